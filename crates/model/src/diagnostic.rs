@@ -1,0 +1,111 @@
+//! What can be wrong with a model's text, and where.
+
+/// A stretch of one line. Lines and columns count characters from 1.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Span {
+    pub line: usize,
+    pub column: usize,
+    pub length: usize,
+}
+
+impl Span {
+    pub(crate) const START: Self = Self { line: 1, column: 1, length: 0 };
+
+    /// From the start of this span to the end of a later one on the same line.
+    pub(crate) fn to(self, end: Self) -> Self {
+        Self { length: (end.column + end.length).saturating_sub(self.column), ..self }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Diagnostic {
+    pub span: Span,
+    pub problem: Problem,
+}
+
+/// What the grammar needed at some place.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Expected {
+    Statement,
+    Name,
+    Value,
+    Label,
+    Comparison,
+    EndOfLine,
+    Sign(&'static str),
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Problem {
+    TextTooLong {
+        limit: usize,
+    },
+    TooDeep {
+        limit: usize,
+    },
+    TooManyCompartments {
+        limit: usize,
+    },
+    StrayCharacter(char),
+    UnclosedLabel,
+    BadNumber(String),
+    /// Such as `1,000`, which is one in Indonesian and a thousand in English.
+    AmbiguousNumber(String),
+    /// `found` is `None` at the end of the line.
+    Unexpected {
+        expected: Expected,
+        found: Option<String>,
+    },
+    MissingTimes {
+        left: String,
+        right: String,
+    },
+    UnknownFunction {
+        name: String,
+        suggestion: Option<String>,
+    },
+    ArgumentCount {
+        function: &'static str,
+        needed: usize,
+    },
+    UnknownTimeUnit(String),
+    UnknownName {
+        name: String,
+        suggestion: Option<String>,
+    },
+    ReservedName(String),
+    Redefined {
+        name: String,
+        first_line: usize,
+    },
+    Repeated {
+        keyword: &'static str,
+        first_line: usize,
+    },
+    NotACompartment(String),
+    NoStartingValue {
+        name: String,
+        suggestion: Option<String>,
+    },
+    InTwoGroups(String),
+    Circular(Vec<String>),
+    NotFinite(String),
+    LimitsOnDefinition(String),
+    LimitsNotNumbers,
+    LimitsReversed,
+    OutsideLimits(String),
+    FlowWithoutEnds,
+    FlowToItself(String),
+    InfectionWithoutTarget,
+    InfectionIntoUninfected(String),
+    PeriodVaries,
+    NoCompartments,
+    EquationsUnsupported,
+    InterventionsUnsupported,
+}
+
+impl Problem {
+    pub(crate) fn at(self, span: Span) -> Diagnostic {
+        Diagnostic { span, problem: self }
+    }
+}

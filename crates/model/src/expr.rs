@@ -1,0 +1,163 @@
+//! Expressions as they were written. Sums and products are flat, so depth grows only with brackets.
+
+/// What a name stands for. The numbers index the model's lists.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Symbol {
+    Pi,
+    Parameter(usize),
+    /// A compartment's starting value, written `S(0)`.
+    Start(usize),
+    Time,
+    Definition(usize),
+    Compartment(usize),
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Expr<N = Symbol> {
+    Number(f64),
+    Name(N),
+    Sum(Vec<Term<N>>),
+    Product(Vec<Factor<N>>),
+    Power(Box<Self>, Box<Self>),
+    Call(Function, Vec<Self>),
+    If(Box<Condition<N>>, Box<Self>, Box<Self>),
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Term<N = Symbol> {
+    pub negative: bool,
+    pub expr: Expr<N>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Factor<N = Symbol> {
+    pub divides: bool,
+    pub expr: Expr<N>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Condition<N = Symbol> {
+    Compare(Expr<N>, Comparison, Expr<N>),
+    All(Vec<Self>),
+    Any(Vec<Self>),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Comparison {
+    Less,
+    LessOrEqual,
+    Greater,
+    GreaterOrEqual,
+    Equal,
+    NotEqual,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Function {
+    Sin,
+    Cos,
+    Exp,
+    Ln,
+    Sqrt,
+    Abs,
+    Min,
+    Max,
+}
+
+impl Function {
+    pub const ALL: [Self; 8] =
+        [Self::Sin, Self::Cos, Self::Exp, Self::Ln, Self::Sqrt, Self::Abs, Self::Min, Self::Max];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Sin => "sin",
+            Self::Cos => "cos",
+            Self::Exp => "exp",
+            Self::Ln => "ln",
+            Self::Sqrt => "sqrt",
+            Self::Abs => "abs",
+            Self::Min => "min",
+            Self::Max => "max",
+        }
+    }
+
+    /// `min` and `max` take two arguments or more; the others take one.
+    pub(crate) fn takes_many(self) -> bool {
+        matches!(self, Self::Min | Self::Max)
+    }
+}
+
+impl<N> Expr<N> {
+    /// Every name, in the order of the text, with repeats.
+    pub fn names(&self) -> Vec<&N> {
+        let mut names = Vec::new();
+        self.collect_names(&mut names);
+        names
+    }
+
+    fn collect_names<'a>(&'a self, names: &mut Vec<&'a N>) {
+        match self {
+            Self::Number(_) => {}
+            Self::Name(name) => names.push(name),
+            Self::Sum(terms) => terms.iter().for_each(|term| term.expr.collect_names(names)),
+            Self::Product(factors) => factors.iter().for_each(|factor| factor.expr.collect_names(names)),
+            Self::Power(base, exponent) => [base, exponent].iter().for_each(|part| part.collect_names(names)),
+            Self::Call(_, arguments) => arguments.iter().for_each(|argument| argument.collect_names(names)),
+            Self::If(condition, then, otherwise) => {
+                condition.collect_names(names);
+                then.collect_names(names);
+                otherwise.collect_names(names);
+            }
+        }
+    }
+
+    /// The same expression with each name replaced.
+    pub fn substitute<M>(&self, replace: &mut dyn FnMut(&N) -> Expr<M>) -> Expr<M> {
+        match self {
+            Self::Number(value) => Expr::Number(*value),
+            Self::Name(name) => replace(name),
+            Self::Sum(terms) => Expr::Sum(
+                terms
+                    .iter()
+                    .map(|term| Term { negative: term.negative, expr: term.expr.substitute(replace) })
+                    .collect(),
+            ),
+            Self::Product(factors) => Expr::Product(
+                factors
+                    .iter()
+                    .map(|factor| Factor { divides: factor.divides, expr: factor.expr.substitute(replace) })
+                    .collect(),
+            ),
+            Self::Power(base, exponent) => {
+                Expr::Power(Box::new(base.substitute(replace)), Box::new(exponent.substitute(replace)))
+            }
+            Self::Call(function, arguments) => {
+                Expr::Call(*function, arguments.iter().map(|argument| argument.substitute(replace)).collect())
+            }
+            Self::If(condition, then, otherwise) => Expr::If(
+                Box::new(condition.substitute(replace)),
+                Box::new(then.substitute(replace)),
+                Box::new(otherwise.substitute(replace)),
+            ),
+        }
+    }
+}
+
+impl<N> Condition<N> {
+    fn collect_names<'a>(&'a self, names: &mut Vec<&'a N>) {
+        match self {
+            Self::Compare(left, _, right) => [left, right].iter().for_each(|side| side.collect_names(names)),
+            Self::All(parts) | Self::Any(parts) => parts.iter().for_each(|part| part.collect_names(names)),
+        }
+    }
+
+    fn substitute<M>(&self, replace: &mut dyn FnMut(&N) -> Expr<M>) -> Condition<M> {
+        match self {
+            Self::Compare(left, comparison, right) => {
+                Condition::Compare(left.substitute(replace), *comparison, right.substitute(replace))
+            }
+            Self::All(parts) => Condition::All(parts.iter().map(|part| part.substitute(replace)).collect()),
+            Self::Any(parts) => Condition::Any(parts.iter().map(|part| part.substitute(replace)).collect()),
+        }
+    }
+}

@@ -1,0 +1,37 @@
+//! Text to [`Model`]: syntax, expressions, exact derivatives, diagnostics and typesetting.
+//!
+//! Nothing here does I/O or words a message. Problems are typed, and carry their place in the text.
+
+mod cure;
+mod diagnostic;
+mod expr;
+mod infection;
+mod model;
+pub mod name;
+pub mod numeric;
+mod resolve;
+mod syntax;
+pub mod typeset;
+mod values;
+
+pub use cure::Cure;
+pub use diagnostic::{Diagnostic, Expected, Problem, Span};
+pub use expr::{Comparison, Condition, Expr, Factor, Function, Symbol, Term};
+pub use model::{Compartment, Definition, Flow, Group, Limits, Model, Parameter, TimeUnit};
+pub use syntax::constant;
+pub use values::{Setting, ValueProblem, Values};
+
+/// The longest model text that is read, in bytes.
+pub const MAX_TEXT_BYTES: usize = 500_000;
+/// The most compartments that a model may have.
+pub const MAX_COMPARTMENTS: usize = 400;
+/// How deeply brackets, signs and powers may nest.
+pub const MAX_NESTING: usize = 64;
+
+/// Reads a model, or returns every problem in it, in the order of the text.
+pub fn parse(text: &str) -> Result<Model, Vec<Diagnostic>> {
+    if text.len() > MAX_TEXT_BYTES {
+        return Err(vec![Problem::TextTooLong { limit: MAX_TEXT_BYTES }.at(Span::START)]);
+    }
+    resolve::resolve(syntax::parse(text))
+}

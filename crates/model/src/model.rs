@@ -1,0 +1,190 @@
+//! A model whose names are all resolved and whose rules all hold.
+
+use std::collections::BTreeSet;
+
+use serde::{Deserialize, Serialize};
+
+use crate::{Expr, Symbol, Term, name};
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Model {
+    pub title: Option<String>,
+    pub time_unit: Option<TimeUnit>,
+    pub parameters: Vec<Parameter>,
+    pub definitions: Vec<Definition>,
+    /// In the order of their starting values in the text.
+    pub compartments: Vec<Compartment>,
+    pub flows: Vec<Flow>,
+    /// Every compartment is in exactly one group.
+    pub groups: Vec<Group>,
+    pub period: Option<Expr>,
+    /// The text has no `infected` line, so the set was inferred.
+    pub infected_inferred: bool,
+    /// Definitions and starting values, each after all that it needs.
+    pub(crate) order: Vec<Symbol>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum TimeUnit {
+    Day,
+    Week,
+    Month,
+    Year,
+}
+
+impl TimeUnit {
+    pub const ALL: [Self; 4] = [Self::Day, Self::Week, Self::Month, Self::Year];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Day => "day",
+            Self::Week => "week",
+            Self::Month => "month",
+            Self::Year => "year",
+        }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Parameter {
+    pub name: String,
+    pub value: f64,
+    pub limits: Limits,
+    pub label: Option<String>,
+}
+
+/// A closed range; either end may be infinite.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Limits {
+    pub low: f64,
+    pub high: f64,
+}
+
+impl Limits {
+    /// With no written limits, a value that is not negative stays so: it is a rate, a size or a share.
+    pub fn implied_by(value: f64) -> Self {
+        Self { low: if value < 0.0 { f64::NEG_INFINITY } else { 0.0 }, high: f64::INFINITY }
+    }
+
+    pub fn contains(self, value: f64) -> bool {
+        value.is_finite() && (self.low..=self.high).contains(&value)
+    }
+
+    pub fn is_bounded(self) -> bool {
+        self.low.is_finite() && self.high.is_finite()
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Definition {
+    pub name: String,
+    pub expr: Expr,
+    pub label: Option<String>,
+    /// Every symbol that it needs, through other definitions too. None of them is a definition.
+    pub(crate) inputs: BTreeSet<Symbol>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Compartment {
+    pub name: String,
+    pub start: Expr,
+    pub label: Option<String>,
+    pub infected: bool,
+}
+
+/// An end that is `None` lies outside the model.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Flow {
+    pub from: Option<usize>,
+    pub to: Option<usize>,
+    pub rate: Expr,
+    pub new_infection: bool,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Group {
+    pub name: Option<String>,
+    pub members: Vec<usize>,
+}
+
+impl Model {
+    /// Parameters, then compartments, then definitions.
+    pub fn symbols(&self) -> impl Iterator<Item = Symbol> + use<> {
+        ((0..self.parameters.len()).map(Symbol::Parameter))
+            .chain((0..self.compartments.len()).map(Symbol::Compartment))
+            .chain((0..self.definitions.len()).map(Symbol::Definition))
+    }
+
+    pub fn name(&self, symbol: Symbol) -> &str {
+        match symbol {
+            Symbol::Time => "t",
+            Symbol::Pi => "pi",
+            Symbol::Parameter(index) => &self.parameters[index].name,
+            Symbol::Definition(index) => &self.definitions[index].name,
+            Symbol::Compartment(index) | Symbol::Start(index) => &self.compartments[index].name,
+        }
+    }
+
+    pub fn label(&self, symbol: Symbol) -> Option<&str> {
+        match symbol {
+            Symbol::Time | Symbol::Pi => None,
+            Symbol::Parameter(index) => self.parameters[index].label.as_deref(),
+            Symbol::Definition(index) => self.definitions[index].label.as_deref(),
+            Symbol::Compartment(index) | Symbol::Start(index) => self.compartments[index].label.as_deref(),
+        }
+    }
+
+    pub fn find(&self, name: &str) -> Option<Symbol> {
+        let wanted = name::key(name);
+        self.symbols().find(|symbol| name::key(self.name(*symbol)) == wanted)
+    }
+
+    pub fn nearest_name(&self, name: &str) -> Option<String> {
+        name::nearest(name, self.symbols().map(|symbol| self.name(symbol)))
+    }
+
+    pub fn infected(&self) -> Vec<usize> {
+        (0..self.compartments.len()).filter(|index| self.compartments[*index].infected).collect()
+    }
+
+    /// Every symbol that `expr` needs, with definitions followed to their own inputs.
+    pub fn inputs(&self, expr: &Expr) -> BTreeSet<Symbol> {
+        let mut inputs = BTreeSet::new();
+        for symbol in expr.names() {
+            match symbol {
+                Symbol::Definition(index) => inputs.extend(&self.definitions[*index].inputs),
+                other => inputs.extend([other]),
+            }
+        }
+        inputs
+    }
+
+    /// The right-hand side of a compartment's equation: its inflows, then its outflows.
+    pub fn equation(&self, compartment: usize) -> Expr {
+        let inflows = self.flows.iter().filter(|flow| flow.to == Some(compartment)).map(|flow| (false, flow));
+        let outflows =
+            self.flows.iter().filter(|flow| flow.from == Some(compartment)).map(|flow| (true, flow));
+        Expr::Sum(
+            inflows
+                .chain(outflows)
+                .map(|(negative, flow)| Term { negative, expr: flow.rate.clone() })
+                .collect(),
+        )
+    }
+
+    /// The sets of compartments between which individuals move.
+    pub fn populations(&self) -> Vec<Vec<usize>> {
+        let mut sets = petgraph::unionfind::UnionFind::new(self.compartments.len());
+        for (from, to) in self.flows.iter().filter_map(|flow| flow.from.zip(flow.to)) {
+            sets.union(from, to);
+        }
+        let mut populations: Vec<Vec<usize>> = Vec::new();
+        for compartment in 0..self.compartments.len() {
+            match populations.iter_mut().find(|members| sets.equiv(members[0], compartment)) {
+                Some(members) => members.push(compartment),
+                None => populations.push(vec![compartment]),
+            }
+        }
+        populations
+    }
+}

@@ -1,0 +1,14 @@
+//! Expressions as numbers: a shared graph, exact derivatives of it, and programs compiled from it.
+
+mod derivative;
+mod graph;
+mod interval;
+mod op;
+mod program;
+mod time;
+
+pub use derivative::Rule;
+pub use graph::{Graph, Node};
+pub use interval::Interval;
+pub use op::evaluate;
+pub use program::{Machine, Program};

@@ -1,0 +1,73 @@
+//! How expressions depend on time: where they jump or bend, and what drives them.
+
+use super::{
+    Rule,
+    graph::{Graph, Kind, Node},
+    op::Op,
+};
+use crate::{Function, Symbol};
+
+impl Graph {
+    fn follows_time_alone(&self, node: Node) -> bool {
+        let varies = self.varies[node.index()];
+        varies.time && !varies.state
+    }
+
+    /// Functions of time that change sign wherever `roots` jump or bend at a set time.
+    pub fn switches(&mut self, roots: &[Node]) -> Vec<Node> {
+        let mut switches = Vec::new();
+        for node in self.reachable(roots) {
+            match self.kinds[node.index()] {
+                _ if !self.follows_time_alone(node) => {}
+                Kind::Apply(Op::Call(Function::Abs), [a, ..]) => switches.push(a),
+                Kind::Apply(op, [a, b, _])
+                    if op.is_comparison() || matches!(op, Op::Call(Function::Min | Function::Max)) =>
+                {
+                    switches.push(self.subtract(a, b));
+                }
+                _ => {}
+            }
+        }
+        switches.sort();
+        switches.dedup();
+        switches
+    }
+
+    /// The largest parts of `roots` that follow time alone. Where these are constant, time does not matter.
+    pub fn drivers(&self, roots: &[Node]) -> Vec<Node> {
+        let mut drivers = roots.to_vec();
+        for node in self.reachable(roots) {
+            if let (true, Kind::Apply(_, operands)) = (self.varies_with_state(node), self.kinds[node.index()])
+            {
+                drivers.extend(operands);
+            }
+        }
+        drivers.retain(|node| self.follows_time_alone(*node));
+        drivers.sort();
+        drivers.dedup();
+        drivers
+    }
+
+    /// `roots` before any dated change: a test such as `t >= 30` keeps the answer that it has at the start.
+    pub fn before_dated_changes(&mut self, roots: &[Node]) -> Vec<Node> {
+        let just_after_start = self.number(f64::MIN_POSITIVE);
+        self.rewrite(roots, |graph, node| {
+            graph.is_dated_test(node).then(|| {
+                let is_time =
+                    |graph: &Self, inner: Node| graph.kinds[inner.index()] == Kind::Input(Symbol::Time);
+                graph.rewrite(&[node], |graph, inner| is_time(graph, inner).then_some(just_after_start))[0]
+            })
+        })
+    }
+
+    /// A comparison that is linear in time, and so changes its answer at most once.
+    fn is_dated_test(&mut self, node: Node) -> bool {
+        let Kind::Apply(op, [a, b, _]) = self.kinds[node.index()] else { return false };
+        if !op.is_comparison() || !self.follows_time_alone(node) {
+            return false;
+        }
+        let difference = self.subtract(a, b);
+        let slope = self.jacobian(&[difference], &[Symbol::Time], Rule::Exact)[0];
+        !self.varies[slope.index()].time && self.switches(&[difference]).is_empty()
+    }
+}
