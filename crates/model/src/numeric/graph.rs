@@ -86,8 +86,22 @@ impl Graph {
         self.binary(Op::Mul, a, b)
     }
 
-    pub fn varies_with_state(&self, node: Node) -> bool {
+    pub(super) fn varies_with_state(&self, node: Node) -> bool {
         self.varies[node.index()].state
+    }
+
+    /// Whether `roots` are linear in the compartments, plus terms that do not depend on them.
+    pub fn is_affine(&self, roots: &[Node]) -> bool {
+        self.reachable(roots).into_iter().all(|node| match self.kinds[node.index()] {
+            Kind::Apply(op, operands) => matches!(
+                (op, operands.map(|operand| self.varies_with_state(operand))),
+                (_, [false, false, false])
+                    | (Op::Add | Op::Sub | Op::Neg, _)
+                    | (Op::Mul | Op::Select, [false, ..])
+                    | (Op::Mul | Op::Div, [_, false, _])
+            ),
+            _ => true,
+        })
     }
 
     /// The parameters, starting values, compartments and time that `roots` are computed from.

@@ -1,5 +1,7 @@
 //! Graph nodes compiled to a flat list of instructions. What depends on parameters alone is computed once.
 
+use std::sync::Arc;
+
 use super::{
     Interval,
     graph::{Graph, Kind, Node},
@@ -14,8 +16,11 @@ struct Instruction {
     target: u32,
 }
 
-#[derive(Clone, Debug, Default)]
-pub struct Program {
+#[derive(Clone, Debug)]
+pub struct Program(Arc<Code>);
+
+#[derive(Debug, Default)]
+struct Code {
     /// Numbers are already in place.
     registers: Vec<f64>,
     /// Pairs of a register and the index of the value that it is loaded from.
@@ -30,14 +35,14 @@ pub struct Program {
 
 /// A program with its parameters in place.
 #[derive(Clone, Debug)]
-pub struct Machine<'a> {
-    program: &'a Program,
+pub struct Machine {
+    program: Arc<Code>,
     registers: Vec<f64>,
 }
 
 impl Graph {
     pub fn compile(&self, outputs: &[Node]) -> Program {
-        let mut program = Program::default();
+        let mut program = Code::default();
         let mut register_of = vec![0; self.kinds.len()];
         for (register, node) in self.reachable(outputs).into_iter().enumerate() {
             register_of[node.index()] = register;
@@ -58,25 +63,26 @@ impl Graph {
             }
         }
         program.outputs = outputs.iter().map(|output| register_of[output.index()]).collect();
-        program
+        Program(Arc::new(program))
     }
 }
 
 impl Program {
     pub fn output_count(&self) -> usize {
-        self.outputs.len()
+        self.0.outputs.len()
     }
 
-    pub fn bind(&self, parameters: &[f64], starts: &[f64]) -> Machine<'_> {
-        let mut registers = self.registers.clone();
-        load(&mut registers, &self.parameters, parameters);
-        load(&mut registers, &self.starts, starts);
-        execute(&mut registers, &self.once);
-        Machine { program: self, registers }
+    pub fn bind(&self, parameters: &[f64], starts: &[f64]) -> Machine {
+        let program = Arc::clone(&self.0);
+        let mut registers = program.registers.clone();
+        load(&mut registers, &program.parameters, parameters);
+        load(&mut registers, &program.starts, starts);
+        execute(&mut registers, &program.once);
+        Machine { program, registers }
     }
 }
 
-impl Machine<'_> {
+impl Machine {
     pub fn run(&mut self, time: f64, state: &[f64], outputs: &mut [f64]) {
         if let Some(register) = self.program.time {
             self.registers[register] = time;

@@ -1,0 +1,118 @@
+//! The command line's grammar. A call that breaks it exits with 2.
+
+use ambang_exchange::Scenario;
+use ambang_library::Language;
+use ambang_solver::{MAX_GRID_SIZE, MAX_POINTS};
+use clap::{Args, Parser, Subcommand, builder::RangedU64ValueParser};
+
+/// Simulation, R0 and level sets of a compartment model.
+#[derive(Parser)]
+#[command(name = "ambang", version)]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub command: Command,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Print the curves over time as CSV
+    Simulate {
+        #[command(flatten)]
+        model: ModelArguments,
+        /// The last time [default: the scenario's]
+        #[arg(long, value_name = "T", value_parser = time_span, allow_negative_numbers = true)]
+        until: Option<f64>,
+        /// How many even times from 0 to T, both included
+        #[arg(long, value_name = "N", default_value_t = 501, value_parser = count_up_to(MAX_POINTS))]
+        points: usize,
+        /// Compartments, definitions or parameters to print [default: every compartment]
+        #[arg(long, value_name = "A,B", value_delimiter = ',')]
+        show: Vec<String>,
+    },
+    /// Print R0 and the disease-free state
+    Analyze {
+        #[command(flatten)]
+        model: ModelArguments,
+        /// Print JSON in place of a report
+        #[arg(long)]
+        json: bool,
+    },
+    /// Print R0 over two parameters as CSV
+    LevelSet {
+        #[command(flatten)]
+        model: ModelArguments,
+        /// The first parameter and its range
+        #[arg(long, value_name = "NAME=LOW:HIGH", value_parser = range)]
+        x: Range,
+        /// The second parameter and its range
+        #[arg(long, value_name = "NAME=LOW:HIGH", value_parser = range)]
+        y: Range,
+        /// How many even steps along each range, both ends included
+        #[arg(long, value_name = "N", default_value_t = 51, value_parser = count_up_to(MAX_GRID_SIZE))]
+        size: usize,
+    },
+    /// Print the scenario's link
+    Link {
+        #[command(flatten)]
+        model: ModelArguments,
+        /// The address of the site, to put before the link's fragment
+        #[arg(long, value_name = "URL", default_value = "", hide_default_value = true)]
+        site: String,
+    },
+}
+
+#[derive(Args)]
+pub struct ModelArguments {
+    /// A library name, a .model file or a scenario link
+    pub model: String,
+    /// Change a parameter, or a starting value written S(0). May be repeated
+    #[arg(long, value_name = "NAME=VALUE", value_parser = assignment)]
+    pub set: Vec<(String, f64)>,
+    /// One of a library model's ready-made scenarios [default: its first]
+    #[arg(long, value_name = "KEY")]
+    pub scenario: Option<String>,
+    /// The language of reports and messages: en or id
+    #[arg(long, value_name = "CODE", value_parser = language)]
+    pub language: Option<Language>,
+}
+
+#[derive(Clone)]
+pub struct Range {
+    pub name: String,
+    pub ends: [f64; 2],
+}
+
+fn count_up_to(limit: usize) -> RangedU64ValueParser<usize> {
+    RangedU64ValueParser::new().range(2..=limit as u64)
+}
+
+fn number(text: &str) -> Result<f64, String> {
+    ambang_model::constant(text)
+        .ok_or_else(|| format!("“{text}” is not a number; write it like 0.8, 3.4e-6, 1/7 or 1000"))
+}
+
+fn time_span(text: &str) -> Result<f64, String> {
+    Some(number(text)?)
+        .filter(|until| Scenario::is_time_span(*until))
+        .ok_or_else(|| "it must be between 1e-12 and 1e12".into())
+}
+
+fn assignment(text: &str) -> Result<(String, f64), String> {
+    let (name, value) = text.split_once('=').ok_or("write it as NAME=VALUE")?;
+    Ok((name.trim().to_owned(), number(value)?))
+}
+
+fn range(text: &str) -> Result<Range, String> {
+    let parts = text.split_once('=').and_then(|(name, ends)| Some((name, ends.split_once(':')?)));
+    let (name, (low, high)) = parts.ok_or("write it as NAME=LOW:HIGH")?;
+    let ends = [number(low)?, number(high)?];
+    if ends[0] < ends[1] {
+        Ok(Range { name: name.trim().to_owned(), ends })
+    } else {
+        Err("LOW must be less than HIGH".into())
+    }
+}
+
+fn language(code: &str) -> Result<Language, String> {
+    Language::from_tag(code).ok_or_else(|| "use en or id".into())
+}

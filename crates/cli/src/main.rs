@@ -1,0 +1,46 @@
+//! The `ambang` command: the page's engine, for scripts and batches.
+
+mod analyze;
+mod arguments;
+mod level_set;
+mod load;
+mod output;
+mod simulate;
+
+use std::{
+    io::{BufWriter, ErrorKind, Write, stdout},
+    process::ExitCode,
+};
+
+use arguments::{Arguments, Command};
+use clap::Parser;
+use output::Failure;
+
+fn main() -> ExitCode {
+    let Arguments { command } = Arguments::parse();
+    let mut out = BufWriter::new(stdout().lock());
+    let result = run(command, &mut out);
+    match out.flush().map_err(Failure::from).and(result) {
+        Ok(()) => ExitCode::SUCCESS,
+        // The reader has what it wanted, as with `| head`.
+        Err(Failure::Output(error)) if error.kind() == ErrorKind::BrokenPipe => ExitCode::SUCCESS,
+        Err(failure) => {
+            output::warn(&failure.to_string());
+            ExitCode::FAILURE
+        }
+    }
+}
+
+fn run(command: Command, out: &mut dyn Write) -> Result<(), Failure> {
+    match command {
+        Command::Simulate { model, until, points, show } => {
+            simulate::run(&load::load(&model)?, until, points, &show, out)
+        }
+        Command::Analyze { model, json } => analyze::run(&load::load(&model)?, json, out),
+        Command::LevelSet { model, x, y, size } => level_set::run(&load::load(&model)?, [x, y], size, out),
+        Command::Link { model, site } => {
+            let fragment = ambang_exchange::link::write(&load::load(&model)?.scenario);
+            Ok(writeln!(out, "{site}#{fragment}")?)
+        }
+    }
+}

@@ -1,0 +1,21 @@
+//! Gathers `models/` into one JSON file, so that a new disease is new files and the site ships no TOML parser.
+
+use std::{env, error::Error, fs, path::Path};
+
+fn main() -> Result<(), Box<dyn Error>> {
+    println!("cargo::rerun-if-changed=models");
+    let mut entries = Vec::new();
+    for file in fs::read_dir("models")? {
+        let path = file?.path();
+        if path.extension().is_some_and(|extension| extension == "toml") {
+            let mut entry: serde_json::Value = toml::from_str(&fs::read_to_string(&path)?)
+                .map_err(|error| format!("{}: {error}", path.display()))?;
+            entry["key"] = path.file_stem().unwrap_or_default().to_string_lossy().into();
+            entry["text"] = fs::read_to_string(path.with_extension("model"))?.into();
+            entries.push(entry);
+        }
+    }
+    entries.sort_by_key(|entry| entry["position"].as_i64());
+    fs::write(Path::new(&env::var("OUT_DIR")?).join("library.json"), serde_json::to_string(&entries)?)?;
+    Ok(())
+}

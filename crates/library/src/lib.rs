@@ -1,0 +1,94 @@
+//! The published models. Each is two files in `models/`: its `.model` text and a `.toml` of all else about it.
+
+mod language;
+
+use std::{collections::BTreeMap, sync::LazyLock};
+
+use ambang_model::{Model, Symbol};
+pub use language::{Language, Text};
+use serde::Deserialize;
+
+#[derive(Debug, PartialEq, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Entry {
+    /// The file name, which is also the name on the command line and in links.
+    pub key: String,
+    /// Links name the edition that they were made with. A change to any number needs a new one.
+    pub edition: u32,
+    pub position: u32,
+    pub text: String,
+    pub name: Text,
+    pub title: Text,
+    pub authors: Vec<String>,
+    pub paper: String,
+    pub accepted: Option<u16>,
+    pub assumptions: Vec<Text>,
+    /// The first is the one that opens.
+    pub scenarios: Vec<Preset>,
+    /// Telling pairs of parameters for a level set.
+    pub maps: Vec<[String; 2]>,
+    /// The values that the paper does not give.
+    #[serde(default)]
+    pub ours: Vec<String>,
+    /// For each symbol and group. The English is in the model's text.
+    indonesian: BTreeMap<String, String>,
+}
+
+/// A ready-made scenario.
+#[derive(Debug, PartialEq, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Preset {
+    pub key: String,
+    pub name: Text,
+    pub until: f64,
+    #[serde(default)]
+    pub until_is_printed: bool,
+    #[serde(default)]
+    pub set: BTreeMap<String, f64>,
+    /// Those of `set` that are not the paper's.
+    #[serde(default)]
+    pub ours: Vec<String>,
+    pub note: Option<Text>,
+    /// What a reader must know before trusting the result with these values.
+    pub caution: Option<Text>,
+}
+
+static ENTRIES: LazyLock<Vec<Entry>> = LazyLock::new(|| {
+    // The data is fixed at build time, and the tests read all of it.
+    serde_json::from_str(include_str!(concat!(env!("OUT_DIR"), "/library.json"))).unwrap_or_default()
+});
+
+pub fn entries() -> &'static [Entry] {
+    &ENTRIES
+}
+
+pub fn entry(key: &str) -> Option<&'static Entry> {
+    entries().iter().find(|entry| entry.key == key)
+}
+
+impl Entry {
+    pub fn preset(&self, key: &str) -> Option<&Preset> {
+        self.scenarios.iter().find(|preset| preset.key == key)
+    }
+
+    /// The model with its title, labels and group names in a language.
+    pub fn translate(&self, model: &Model, language: Language) -> Model {
+        let mut translated = model.clone();
+        translated.title = Some(self.title.get(language).to_owned());
+        if language == Language::Indonesian {
+            for symbol in model.symbols() {
+                let label = self.indonesian.get(model.name(symbol)).cloned();
+                match symbol {
+                    Symbol::Parameter(index) => translated.parameters[index].label = label,
+                    Symbol::Compartment(index) => translated.compartments[index].label = label,
+                    Symbol::Definition(index) => translated.definitions[index].label = label,
+                    _ => {}
+                }
+            }
+            for group in &mut translated.groups {
+                group.name = group.name.as_ref().and_then(|name| self.indonesian.get(name)).cloned();
+            }
+        }
+        translated
+    }
+}

@@ -1,0 +1,37 @@
+//! The derivatives of flow rates by compartments, keeping only those that are not always zero.
+
+use ambang_model::{
+    Symbol,
+    numeric::{Graph, Node, Program, Rule},
+};
+
+/// The rows that a flow takes from and adds to.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Ends {
+    pub from: Option<usize>,
+    pub to: Option<usize>,
+}
+
+impl Ends {
+    pub fn signed(self) -> impl Iterator<Item = (usize, f64)> {
+        self.from.map(|row| (row, -1.0)).into_iter().chain(self.to.map(|row| (row, 1.0)))
+    }
+}
+
+pub(crate) struct Slopes {
+    pub program: Program,
+    /// The flow and the column of each output.
+    pub places: Vec<(usize, usize)>,
+}
+
+impl Slopes {
+    pub fn new(graph: &mut Graph, rates: &[Node], compartments: &[usize], rule: Rule) -> Self {
+        let variables: Vec<_> = compartments.iter().copied().map(Symbol::Compartment).collect();
+        let (places, nodes): (Vec<_>, Vec<_>) =
+            (graph.jacobian(rates, &variables, rule).into_iter().enumerate())
+                .filter(|(_, node)| *node != Node::ZERO)
+                .map(|(index, node)| ((index % rates.len(), index / rates.len()), node))
+                .unzip();
+        Self { program: graph.compile(&nodes), places }
+    }
+}

@@ -1,0 +1,80 @@
+//! The product of matrix exponentials that carries w along dw/dt = A(t) w.
+//!
+//! Each exponential is a Taylor series after scaling, then squared back. The diagonal is shifted to be
+//! non-negative first, so for a compartmental matrix every term is positive and even tiny entries are accurate.
+
+use nalgebra::DMatrix;
+
+/// The series is summed for matrices of at most this norm, where this many terms leave 1e-13.
+const SERIES_NORM: f64 = 0.25;
+const SERIES_TERMS: u32 = 9;
+
+/// The product so far is `matrix` times e^`log_scale`, so it neither overflows nor underflows.
+pub(crate) struct Propagator {
+    size: usize,
+    product: Vec<f64>,
+    log_scale: f64,
+    scratch: [Vec<f64>; 3],
+}
+
+impl Propagator {
+    pub fn new(size: usize) -> Self {
+        let product = DMatrix::<f64>::identity(size, size).as_slice().to_vec();
+        Self { size, scratch: [product.clone(), product.clone(), product.clone()], product, log_scale: 0.0 }
+    }
+
+    /// Multiplies by the exponential of a matrix given column by column.
+    pub fn advance(&mut self, exponent: impl Iterator<Item = f64>) {
+        let size = self.size;
+        let [small, power, spare] = &mut self.scratch;
+        small.iter_mut().zip(exponent).for_each(|(slot, entry)| *slot = entry);
+        let shift = small.iter().step_by(size + 1).copied().fold(f64::INFINITY, f64::min);
+        small.iter_mut().step_by(size + 1).for_each(|entry| *entry -= shift);
+        let norm =
+            small.chunks(size).map(|column| column.iter().map(|entry| entry.abs()).sum()).fold(0.0, f64::max);
+        let squarings = (norm / SERIES_NORM).log2().ceil().clamp(0.0, 1000.0);
+        let scale = (-squarings).exp2();
+
+        power.fill(0.0);
+        power.iter_mut().step_by(size + 1).for_each(|entry| *entry = 1.0);
+        for term in (1..=SERIES_TERMS).rev() {
+            multiply(size, small, power, scale / f64::from(term), spare);
+            spare.iter_mut().step_by(size + 1).for_each(|entry| *entry += 1.0);
+            std::mem::swap(power, spare);
+        }
+        let mut log_scale = shift * scale;
+        for _ in 0..squarings as u32 {
+            multiply(size, power, power, 1.0, spare);
+            std::mem::swap(power, spare);
+            log_scale = 2.0 * log_scale + keep_in_range(power);
+        }
+        multiply(size, power, &self.product, 1.0, spare);
+        std::mem::swap(&mut self.product, spare);
+        self.log_scale += log_scale + keep_in_range(&mut self.product);
+    }
+
+    /// The matrix and the logarithm of its scale.
+    pub fn finish(self) -> (DMatrix<f64>, f64) {
+        (DMatrix::from_vec(self.size, self.size, self.product), self.log_scale)
+    }
+}
+
+fn multiply(size: usize, left: &[f64], right: &[f64], factor: f64, out: &mut [f64]) {
+    out.fill(0.0);
+    for (out, weights) in out.chunks_exact_mut(size).zip(right.chunks_exact(size)) {
+        for (column, weight) in left.chunks_exact(size).zip(weights) {
+            let weight = weight * factor;
+            out.iter_mut().zip(column).for_each(|(sum, entry)| *sum += entry * weight);
+        }
+    }
+}
+
+/// Rescales a matrix that has grown very large or small, and returns the logarithm taken out.
+fn keep_in_range(matrix: &mut [f64]) -> f64 {
+    let largest = matrix.iter().fold(0.0, |largest, entry| f64::max(largest, entry.abs()));
+    if (1e-20..1e20).contains(&largest) || largest == 0.0 {
+        return 0.0;
+    }
+    matrix.iter_mut().for_each(|entry| *entry /= largest);
+    largest.ln()
+}

@@ -1,0 +1,161 @@
+//! Curves over time.
+
+use ambang_model::Values;
+use serde::{Deserialize, Serialize};
+
+use crate::{
+    MAX_POINTS, Stop, System,
+    integrate::{Accuracy, Step, integrate},
+};
+
+const TOLERANCE: f64 = 1e-9;
+const MOST_STEPS: usize = 1_000_000;
+/// A negative value within this share of the compartment's peak is the solver's error, not the model's doing.
+const NEGLIGIBLE: f64 = 1e-7;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Sampling {
+    /// That many even times, both ends included.
+    Even(usize),
+    /// The same, with more points wherever a curve moves too fast for them.
+    ForDrawing(usize),
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Trajectory {
+    pub times: Vec<f64>,
+    /// One state for each time.
+    pub states: Vec<Vec<f64>>,
+    /// Why the curves end early, if they do.
+    pub stop: Option<Stop>,
+    pub negative: Option<Negative>,
+    pub steps: usize,
+}
+
+/// The first compartment that the model itself drives below zero.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Negative {
+    pub compartment: usize,
+    pub time: f64,
+}
+
+impl Trajectory {
+    pub fn series(&self, compartment: usize) -> Vec<f64> {
+        self.states.iter().map(|state| state[compartment]).collect()
+    }
+}
+
+impl System {
+    /// Runs from t = 0 to `until`, which is positive.
+    pub fn simulate(&self, values: &Values, until: f64, sampling: Sampling) -> Trajectory {
+        let inputs = self.inputs(values);
+        let seasonal_step =
+            self.period(&inputs).filter(|period| *period > 0.0).map_or(f64::INFINITY, |period| period / 32.0);
+        let accuracy = Accuracy {
+            tolerance: TOLERANCE,
+            most_steps: MOST_STEPS,
+            longest_step: seasonal_step.min(until / 256.0),
+        };
+        let mut recorder = Recorder::new(&inputs.start, until, sampling);
+        let dynamics = self.written.bind(&inputs);
+        let stop =
+            integrate(&dynamics, (0.0, until), &inputs.start, accuracy, &mut |step| recorder.record(step))
+                .err();
+        recorder.finish(stop)
+    }
+}
+
+struct Recorder {
+    trajectory: Trajectory,
+    until: f64,
+    points: usize,
+    points_taken: usize,
+    extras_left: usize,
+    /// The length of the record at the last even time.
+    length_at_even_time: usize,
+    peaks: Vec<f64>,
+}
+
+impl Recorder {
+    fn new(start: &[f64], until: f64, sampling: Sampling) -> Self {
+        let (points, extras_left) = match sampling {
+            Sampling::Even(points) => (points, 0),
+            Sampling::ForDrawing(points) => (points, 8 * points),
+        };
+        Self {
+            trajectory: Trajectory {
+                times: vec![0.0],
+                states: vec![start.to_vec()],
+                stop: None,
+                negative: None,
+                steps: 0,
+            },
+            until,
+            points: points.min(MAX_POINTS),
+            points_taken: 1,
+            extras_left,
+            length_at_even_time: 1,
+            peaks: start.iter().map(|value| value.abs()).collect(),
+        }
+    }
+
+    fn even_time(&self, index: usize) -> f64 {
+        if index + 1 == self.points {
+            self.until
+        } else {
+            self.until * index as f64 / (self.points - 1) as f64
+        }
+    }
+
+    fn record(&mut self, step: &Step) {
+        self.trajectory.steps += 1;
+        for (compartment, (peak, value)) in self.peaks.iter_mut().zip(step.state).enumerate() {
+            *peak = peak.max(value.abs());
+            let turns_negative =
+                *value < -NEGLIGIBLE * *peak && self.trajectory.states[0][compartment] >= 0.0;
+            if turns_negative && self.trajectory.negative.is_none() {
+                let time =
+                    crate::root::between(|time| Some((step.at)(time)[compartment]), step.from, step.to, 1e-6);
+                self.trajectory.negative = Some(Negative { compartment, time: time.unwrap_or(step.from) });
+            }
+        }
+        while self.points_taken < self.points && self.even_time(self.points_taken) <= step.to {
+            let time = self.even_time(self.points_taken);
+            self.push(time, if time == step.to { step.state.to_vec() } else { (step.at)(time) });
+            self.points_taken += 1;
+            self.length_at_even_time = self.trajectory.times.len();
+        }
+        if self.extras_left > 0 && self.would_show(step) {
+            self.extras_left -= 1;
+            self.push(step.to, step.state.to_vec());
+        }
+    }
+
+    /// Whether a straight line from the last point would visibly miss this one.
+    fn would_show(&self, step: &Step) -> bool {
+        let Some((time, state)) = self.trajectory.times.last().zip(self.trajectory.states.last()) else {
+            return false;
+        };
+        let moved = |index: usize| (step.state[index] - state[index]).abs() > 0.03 * self.peaks[index];
+        step.to - time > 1e-4 * self.until && (0..state.len()).any(moved)
+    }
+
+    fn push(&mut self, time: f64, mut state: Vec<f64>) {
+        for (value, peak) in state.iter_mut().zip(&self.peaks) {
+            if (-NEGLIGIBLE * peak..=0.0).contains(value) {
+                *value = 0.0;
+            }
+        }
+        self.trajectory.times.push(time);
+        self.trajectory.states.push(state);
+    }
+
+    fn finish(mut self, stop: Option<Stop>) -> Trajectory {
+        // The last moments of a blow-up would flatten all that came before.
+        if stop.is_some() && self.points_taken > 10 {
+            self.trajectory.times.truncate(self.length_at_even_time);
+            self.trajectory.states.truncate(self.length_at_even_time);
+        }
+        Trajectory { stop, ..self.trajectory }
+    }
+}

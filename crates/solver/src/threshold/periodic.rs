@@ -1,0 +1,151 @@
+//! The periodic R0: the R at which dw/dt = (F(t)/R − V(t)) w has a largest Floquet multiplier of 1
+//! (Wang and Zhao 2008).
+//!
+//! The multiplier's logarithm falls as ln R rises. Its zero is found on a coarse grid in time, and the grid is
+//! then halved until the zero stops moving. Each irreducible block is solved alone, and the largest R wins.
+
+use nalgebra::DMatrix;
+
+use super::{
+    NoR0, next_generation,
+    transmission::{Linearisation, Split},
+};
+use crate::{
+    linear::{Propagator, balancing, blocks, perron_root, rescaled, submatrix},
+    orbit::Orbit,
+    root,
+};
+
+const FIRST_STEPS: usize = 32;
+/// No answer is accepted on a coarser grid, which could miss a short season altogether.
+const FEWEST_STEPS: usize = 128;
+const MOST_STEPS: usize = 16384;
+/// The change in ln R on halving the step that ends the refinement, and the one accepted on the finest grid.
+const AIM: f64 = 2e-6;
+const ACCEPTED: f64 = 2e-5;
+
+type Exponents = Vec<[DMatrix<f64>; 2]>;
+
+/// R0, and the number of generations in one round of transmission.
+pub(crate) fn r0(linearisation: &mut Linearisation, orbit: &Orbit) -> Result<(f64, usize), NoR0> {
+    let transmission = linearisation.transmission;
+    let infected = &transmission.infected;
+    let edges =
+        transmission.timing.edges(linearisation.inputs, 0.0, orbit.period).ok_or(NoR0::NotConverged)?;
+    let mut exponents = |steps: usize| {
+        orbit.exponents(&edges, steps, |time, state| {
+            let split = linearisation.at(time, state)?;
+            split.check_signs(infected).map(|()| [split.f, split.v])
+        })
+    };
+    let mut grid = exponents(FIRST_STEPS)?;
+    let total = |which: usize| {
+        grid.iter().fold(DMatrix::zeros(infected.len(), infected.len()), |sum, pair| sum + &pair[which])
+    };
+    let totals = Split { f: total(0), v: total(1) };
+    let averaged = next_generation::r0(&totals, infected);
+    let guess = averaged.ok().map(|(r0, _)| r0).filter(|r0| *r0 > 0.0).unwrap_or(1.0);
+
+    let pattern = &totals.f / guess + totals.v.abs();
+    let mut cycles = Vec::new();
+    for members in blocks(&pattern) {
+        let block = Block { scales: balancing(&submatrix(&pattern, &members)), members };
+        let part = block.part(&grid);
+        block.check_decays(&part, infected)?;
+        if submatrix(&totals.f, &block.members).max() > 0.0 {
+            cycles.extend(Zero::find(&part, guess.ln())?.map(|zero| (block, zero)));
+        }
+    }
+
+    let mut steps = FIRST_STEPS;
+    loop {
+        steps *= 2;
+        grid = exponents(steps)?;
+        let mut moved = 0.0_f64;
+        for (block, zero) in &mut cycles {
+            moved = moved.max(zero.refine(&block.part(&grid))?);
+        }
+        if (moved <= AIM && steps >= FEWEST_STEPS) || (steps == MOST_STEPS && moved <= ACCEPTED) {
+            let r0 = cycles.iter().map(|(_, zero)| zero.log_r.exp()).fold(0.0, f64::max);
+            return Ok((r0, averaged.map_or(1, |(_, generations)| generations)));
+        } else if steps == MOST_STEPS {
+            return Err(NoR0::NotConverged);
+        }
+    }
+}
+
+struct Block {
+    members: Vec<usize>,
+    scales: Vec<f64>,
+}
+
+impl Block {
+    fn part(&self, grid: &Exponents) -> Exponents {
+        grid.iter()
+            .map(|pair| {
+                pair.each_ref().map(|matrix| rescaled(&submatrix(matrix, &self.members), &self.scales))
+            })
+            .collect()
+    }
+
+    /// Without new infections, the infected must die out.
+    fn check_decays(&self, part: &Exponents, infected: &[usize]) -> Result<(), NoR0> {
+        let compartment = infected[self.members[0]];
+        let noise = 1e-11 * part.iter().map(|[_, v]| v.diagonal().amax()).sum::<f64>();
+        match log_multiplier(part, f64::INFINITY).ok_or(NoR0::NotConverged)? {
+            growth if growth > noise => Err(NoR0::SelfSustaining(compartment)),
+            growth if growth >= -noise => Err(NoR0::NeverLeft(compartment)),
+            _ => Ok(()),
+        }
+    }
+}
+
+fn log_multiplier(part: &Exponents, log_r: f64) -> Option<f64> {
+    let weight = (-log_r).exp();
+    let mut propagator = Propagator::new(part.first()?[0].nrows());
+    part.iter().for_each(|[f, v]| propagator.advance(f.iter().zip(v).map(|(f, v)| weight * f - v)));
+    let (matrix, log_scale) = propagator.finish();
+    // The method's negative weights can leave a trace below zero.
+    let (root, _) = perron_root(&matrix.map(|entry| if entry < 0.0 { 0.0 } else { entry }))?;
+    Some(root.ln() + log_scale).filter(|value| !value.is_nan())
+}
+
+struct Zero {
+    log_r: f64,
+    slope: f64,
+}
+
+impl Zero {
+    /// `None` if the multiplier stays below 1 however small R is.
+    fn find(part: &Exponents, guess: f64) -> Result<Option<Self>, NoR0> {
+        let growth = |log_r: f64| log_multiplier(part, log_r);
+        let mut near = (guess, growth(guess).ok_or(NoR0::NotConverged)?);
+        let mut stride = 0.2_f64.copysign(near.1);
+        while stride.abs() < 200.0 {
+            let far = (near.0 + stride, growth(near.0 + stride).ok_or(NoR0::NotConverged)?);
+            if far.1 * near.1 <= 0.0 {
+                let log_r = root::from_ends(growth, [near, far], 1e-6).ok_or(NoR0::NotConverged)?;
+                let [before, after] = [-1e-4, 1e-4].map(|offset| growth(log_r + offset));
+                let slope = before
+                    .zip(after)
+                    .map(|(before, after)| (after - before) / 2e-4)
+                    .ok_or(NoR0::NotConverged)?;
+                return Ok(Some(Self { log_r, slope }));
+            }
+            (near, stride) = (far, 2.0 * stride);
+        }
+        if stride < 0.0 { Ok(None) } else { Err(NoR0::NotConverged) }
+    }
+
+    /// Moves to the zero on a finer grid, and returns how far that was.
+    fn refine(&mut self, part: &Exponents) -> Result<f64, NoR0> {
+        let step = -log_multiplier(part, self.log_r).ok_or(NoR0::NotConverged)? / self.slope;
+        let before = self.log_r;
+        if step.abs() < 1e-2 {
+            self.log_r += step;
+        } else {
+            *self = Self::find(part, before)?.ok_or(NoR0::NotConverged)?;
+        }
+        Ok((self.log_r - before).abs())
+    }
+}

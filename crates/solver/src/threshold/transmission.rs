@@ -1,0 +1,136 @@
+//! The infected compartments' equations, linearised and split as dx/dt = (F − V) x.
+//!
+//! F holds the arrivals by new infection. V holds everything else, the departures by new infection too.
+
+use ambang_model::{
+    Model,
+    numeric::{Graph, Machine, Node, Program, Rule},
+};
+use nalgebra::DMatrix;
+
+use super::{Background, Convention, NoR0};
+use crate::{
+    field::{Ends, Slopes, Timing},
+    system::Inputs,
+};
+
+pub(crate) struct Transmission {
+    pub infected: Vec<usize>,
+    pub convention: Convention,
+    /// Of every rate, infected or not.
+    pub timing: Timing,
+    slopes: Slopes,
+    /// For each flow, its ends as positions in `infected`, and whether it is a new infection.
+    flows: Vec<(Ends, bool)>,
+    /// What flows into each infected compartment when all are empty.
+    imports: Program,
+}
+
+pub(crate) struct Split {
+    pub f: DMatrix<f64>,
+    pub v: DMatrix<f64>,
+}
+
+pub(crate) struct Linearisation<'a> {
+    pub transmission: &'a Transmission,
+    pub inputs: &'a Inputs,
+    machine: Machine,
+}
+
+impl Transmission {
+    pub fn new(model: &Model, graph: &mut Graph, rates: &[Node]) -> Self {
+        let infected = model.infected();
+        let position = |end: Option<usize>| infected.iter().position(|index| Some(*index) == end);
+        let flows: Vec<_> = model
+            .flows
+            .iter()
+            .map(|flow| (Ends { from: position(flow.from), to: position(flow.to) }, flow.new_infection))
+            .collect();
+        let relevant = |(rate, (ends, _)): (&Node, &(Ends, bool))| {
+            if ends.signed().count() > 0 { *rate } else { Node::ZERO }
+        };
+        let relevant: Vec<Node> = rates.iter().zip(&flows).map(relevant).collect();
+        let mut imports = vec![Node::ZERO; infected.len()];
+        for (rate, (ends, _)) in graph.with_empty(&relevant, &infected).into_iter().zip(&flows) {
+            if let Some(row) = ends.to {
+                imports[row] = graph.add(imports[row], rate);
+            }
+        }
+        let is_standard =
+            model.flows.iter().all(|flow| flow.new_infection == model.is_standard_infection(flow));
+        Self {
+            convention: if is_standard { Convention::Standard } else { Convention::AsMarked },
+            timing: Timing::new(graph, rates),
+            slopes: Slopes::new(graph, &relevant, &infected, Rule::PerCapita(&infected)),
+            flows,
+            imports: graph.compile(&imports),
+            infected,
+        }
+    }
+
+    pub fn bind<'a>(&'a self, inputs: &'a Inputs) -> Linearisation<'a> {
+        Linearisation {
+            transmission: self,
+            inputs,
+            machine: self.slopes.program.bind(&inputs.parameters, &inputs.start),
+        }
+    }
+
+    /// A state is disease-free only if it stays so.
+    pub fn check_closed(&self, inputs: &Inputs, background: &Background) -> Result<(), NoR0> {
+        let mut imports = self.imports.bind(&inputs.parameters, &inputs.start);
+        let mut check = |time: f64, state: &[f64]| match imports
+            .values(time, state)
+            .iter()
+            .position(|rate| rate.abs() > 0.0)
+        {
+            Some(row) => Err(NoR0::Imported(self.infected[row])),
+            None => Ok(()),
+        };
+        match background {
+            Background::Rest(state) => check(0.0, state),
+            Background::Orbit(orbit) => {
+                let edges = self.timing.edges(inputs, 0.0, orbit.period).ok_or(NoR0::NotConverged)?;
+                let within =
+                    |pair: &[f64]| [0.1, 0.3, 0.5, 0.7, 0.9].map(|part| pair[0] + part * (pair[1] - pair[0]));
+                edges.windows(2).flat_map(within).try_for_each(|time| check(time, &orbit.at(time)))
+            }
+        }
+    }
+}
+
+impl Linearisation<'_> {
+    pub fn at(&mut self, time: f64, state: &[f64]) -> Result<Split, NoR0> {
+        let Transmission { infected, slopes, flows, .. } = self.transmission;
+        let size = infected.len();
+        let (mut f, mut v) = (DMatrix::zeros(size, size), DMatrix::zeros(size, size));
+        for (&(flow, column), slope) in slopes.places.iter().zip(self.machine.values(time, state)) {
+            let (ends, is_new) = flows[flow];
+            for (row, sign) in ends.signed() {
+                if !slope.is_finite() {
+                    let unbounded = state.iter().position(|value| value.is_infinite());
+                    return Err(unbounded.map_or(NoR0::Undefined(infected[row]), NoR0::Unbounded));
+                } else if is_new && sign > 0.0 {
+                    f[(row, column)] += slope;
+                } else {
+                    v[(row, column)] -= sign * slope;
+                }
+            }
+        }
+        Ok(Split { f, v })
+    }
+}
+
+impl Split {
+    /// The theory needs F ≥ 0, and V ≤ 0 off its diagonal.
+    pub fn check_signs(&self, infected: &[usize]) -> Result<(), NoR0> {
+        let size = infected.len();
+        let is_wrong = |row: usize, column: usize| {
+            self.f[(row, column)] < 0.0 || (row != column && self.v[(row, column)] > 0.0)
+        };
+        match (0..size).find(|row| (0..size).any(|column| is_wrong(*row, column))) {
+            Some(row) => Err(NoR0::NegativeRate(infected[row])),
+            None => Ok(()),
+        }
+    }
+}

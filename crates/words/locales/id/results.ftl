@@ -1,0 +1,55 @@
+## Pieces of sentences
+
+list-of-two = { $first } dan { $last }
+list-of-more = { $first }, dan { $last }
+time-axis = { $unit ->
+    [day] Waktu (hari)
+    [week] Waktu (minggu)
+    [month] Waktu (bulan)
+    [year] Waktu (tahun)
+    *[none] Waktu
+    }
+
+## R0
+
+r0-name = Bilangan reproduksi dasar
+meaning-spreads = Tiap generasi infeksi sekitar { $r0 } kali generasi sebelumnya, sehingga beberapa kasus saja cukup untuk menyebarkan penyakit.
+meaning-dies-out = Tiap generasi infeksi hanya sekitar { $r0 } kali generasi sebelumnya, sehingga beberapa kasus akan hilang dengan sendirinya.
+meaning-at-threshold = R₀ terlalu dekat dengan 1 untuk memastikan apakah penyakit menyebar atau hilang.
+convention-standard = Ini R₀ baku: setiap infeksi baru (ke { $names }) dihitung sebagai satu generasi.
+convention-marked = R₀ ini mengikuti konvensi model: aliran bertanda ke { $names } dihitung sebagai generasi.
+convention-generations = Satu putaran penularan penuh terdiri atas { $count } generasi.
+convention-periodic = Nilainya adalah R₀ periodik, yang mencakup satu siklus musim penuh.
+convention-before-changes = Nilainya memakai laju sebelum ada perubahan terjadwal.
+
+## Why there is no R0
+
+no-r0 = Tidak ada R₀ untuk nilai-nilai ini.
+no-r0-no-infected = Tidak ada kompartemen terinfeksi yang dikenali. Sebutkan pada baris “infected”.
+no-r0-no-new-infections = Tidak ada aliran yang merupakan infeksi baru. Tandai dengan “=>”.
+no-r0-imported = { $name } tetap terisi walau tidak ada yang terinfeksi, sehingga tidak ada keadaan bebas penyakit.
+no-r0-unbounded = Tanpa penyakit, { $name } tumbuh tanpa batas, sehingga tidak ada keadaan bebas penyakit sebagai acuan.
+no-r0-unsettled = Tanpa penyakit, { $name } tidak kunjung menetap, sehingga keadaan bebas penyakit tidak diketahui.
+no-r0-negative-state = Tanpa penyakit, { $name } turun di bawah nol, dan keadaan itu tidak mungkin.
+no-r0-undefined = Ada laju pada { $name } yang tidak terdefinisi dalam keadaan bebas penyakit, misalnya karena populasi kosong atau pembaginya nol.
+no-r0-never-left = Yang masuk ke { $name } terinfeksi selamanya, sehingga V tidak memiliki invers.
+no-r0-self-sustaining = { $name } bertambah melalui aliran yang tidak dihitung sebagai infeksi baru. Aliran itu saja sudah membuat penyakit bertahan.
+no-r0-negative-rate = Ada aliran pada { $name } yang bernilai negatif dalam keadaan bebas penyakit, sehingga metode matriks generasi mendatang tidak berlaku.
+no-r0-no-period = Lajunya berubah terhadap waktu. Jika berulang, tambahkan baris “period”.
+no-r0-wrong-period = Lajunya tidak berulang menurut periode model, atau periode itu bukan bilangan positif.
+no-r0-not-converged = Perhitungan tidak mencapai nilai yang dapat diandalkan.
+
+## The disease-free state
+
+disease-free-state = Titik kesetimbangan bebas penyakit
+disease-free-orbit = Orbit bebas penyakit, terendah hingga tertinggi dalam satu periode
+infected-inferred = Dianggap terinfeksi: { $names }. Tambahkan baris “infected” untuk mengubahnya.
+
+## Runs that end early
+
+stop-blows-up = Simulasi berhenti pada t = { $time }: { $name } membesar tanpa batas.
+stop-undefined = Simulasi berhenti pada t = { $time }: ada laju pada { $name } yang tidak terdefinisi, misalnya karena pembagian dengan nol atau akar bilangan negatif.
+stop-stalls = Simulasi macet pada t = { $time }: laju { $name } berubah terlalu mendadak untuk diikuti.
+stop-too-many-steps = Simulasi berhenti pada t = { $time } karena mencapai batas jumlah langkah: { $name } berubah terlalu cepat untuk rentang sepanjang ini.
+stop-too-many-switches = Simulasi tidak dapat dimulai: lajunya terlalu sering berganti dalam rentang sepanjang ini.
+goes-negative = Model membuat { $name } turun di bawah nol pada t = { $time }. Ada aliran keluar yang tidak berhenti ketika kompartemen itu kosong.

@@ -1,0 +1,76 @@
+//! Numbers in the reader's notation: 526.367 and 0,8 in Indonesian.
+
+use ambang_library::Language;
+
+use crate::Words;
+
+impl Words {
+    pub fn decimal_mark(self) -> char {
+        if self.0 == Language::Indonesian { ',' } else { '.' }
+    }
+
+    pub fn thousands_mark(self) -> char {
+        if self.0 == Language::Indonesian { '.' } else { ',' }
+    }
+
+    /// To that many significant digits, but with every digit before the decimal mark and no trailing zeros.
+    pub fn number(self, value: f64, digits: usize) -> String {
+        let sign = if value < 0.0 { "−" } else { "" };
+        let scientific = format!("{:.*e}", digits.saturating_sub(1), value.abs());
+        let Some((mantissa, Ok(exponent))) =
+            scientific.split_once('e').map(|(mantissa, exponent)| (mantissa, exponent.parse::<i32>()))
+        else {
+            return if value.is_nan() { "–".into() } else { format!("{sign}∞") };
+        };
+        if (-4..9).contains(&exponent) {
+            let decimals = (digits as i32 - 1 - exponent).max(0) as usize;
+            return format!("{sign}{}", self.localised(&format!("{:.decimals$}", value.abs())));
+        }
+        let power: String = exponent.to_string().chars().map(superscript).collect();
+        match self.localised(mantissa).as_str() {
+            "1" => format!("{sign}10{power}"),
+            mantissa => format!("{sign}{mantissa}\u{a0}×\u{a0}10{power}"),
+        }
+    }
+
+    /// With at least that many digits, and as many more as it takes not to be shown as 1.
+    pub fn near_one(self, value: f64, digits: usize) -> String {
+        (digits..=10)
+            .map(|digits| self.number(value, digits))
+            .find(|text| text != "1")
+            .unwrap_or_else(|| "1".into())
+    }
+
+    /// One number if both ends look the same.
+    pub fn range(self, low: f64, high: f64, digits: usize) -> String {
+        let [low, high] = [low, high].map(|end| self.number(end, digits));
+        if low == high { low } else { format!("{low} – {high}") }
+    }
+
+    /// For a field: no thousands marks, so that what is shown is also safe to type.
+    pub fn editable(self, value: f64) -> String {
+        let rounded = format!("{value:.8e}").parse().unwrap_or(value) + 0.0;
+        let is_plain = rounded == 0.0 || (1e-5..1e9).contains(&f64::abs(rounded));
+        (if is_plain { format!("{rounded}") } else { format!("{rounded:e}") })
+            .replace('.', &self.decimal_mark().to_string())
+    }
+
+    fn localised(self, plain: &str) -> String {
+        let (whole, fraction) = plain.split_once('.').unwrap_or((plain, ""));
+        let mut text = String::new();
+        for (index, digit) in whole.chars().enumerate() {
+            if index > 0 && (whole.len() - index).is_multiple_of(3) {
+                text.push(self.thousands_mark());
+            }
+            text.push(digit);
+        }
+        match fraction.trim_end_matches('0') {
+            "" => text,
+            fraction => format!("{text}{}{fraction}", self.decimal_mark()),
+        }
+    }
+}
+
+fn superscript(character: char) -> char {
+    character.to_digit(10).and_then(|digit| "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().nth(digit as usize)).unwrap_or('⁻')
+}

@@ -1,0 +1,146 @@
+//! What is wrong with a model's text, a value or a link.
+
+use ambang_exchange::{
+    ScenarioProblem,
+    link::{LinkProblem, MAX_UNPACKED_BYTES},
+};
+use ambang_model::{Diagnostic, Expected, Limits, Problem, ValueProblem};
+
+use crate::Words;
+
+impl Words {
+    /// With its line and column.
+    pub fn diagnostic(self, Diagnostic { span, problem }: &Diagnostic) -> String {
+        let (line, column) = (span.line.to_string(), span.column.to_string());
+        self.fill(
+            "placed-problem",
+            &[("line", &line), ("column", &column), ("problem", &self.model_problem(problem))],
+        )
+    }
+
+    pub fn model_problem(self, problem: &Problem) -> String {
+        let about = |key: &str, name: &str| self.fill(key, &[("name", name)]);
+        let limited = |key: &str, limit: &usize| self.fill(key, &[("limit", &self.number(*limit as f64, 9))]);
+        let repeated = |key: &str, name: &str, line: &usize| {
+            self.fill(key, &[("name", name), ("line", &line.to_string())])
+        };
+        match problem {
+            Problem::TextTooLong { limit } => limited("text-too-long", limit),
+            Problem::TooDeep { limit } => limited("too-deep", limit),
+            Problem::TooManyCompartments { limit } => limited("too-many-compartments", limit),
+            Problem::StrayCharacter(character) => {
+                about("stray-character", &character.escape_debug().to_string())
+            }
+            Problem::UnclosedLabel => self.say("unclosed-label"),
+            Problem::BadNumber(text) => about("bad-number", text),
+            Problem::AmbiguousNumber(text) => self.fill(
+                "ambiguous-number",
+                &[("name", text), ("small", &text.replace(',', ".")), ("large", &text.replace(',', ""))],
+            ),
+            Problem::Unexpected { expected: Expected::Statement, .. } => self.say("not-a-statement"),
+            Problem::Unexpected { expected, found: None } => {
+                self.fill("expected-at-end", &[("expected", &self.expected(*expected))])
+            }
+            Problem::Unexpected { expected, found: Some(found) } => {
+                self.fill("expected-but-found", &[("expected", &self.expected(*expected)), ("found", found)])
+            }
+            Problem::MissingTimes { left, right } => {
+                self.fill("missing-times", &[("left", left), ("right", right)])
+            }
+            Problem::UnknownFunction { name, suggestion } => {
+                self.suggesting(about("unknown-function", name), suggestion)
+            }
+            Problem::ArgumentCount { function, needed: 1 } => about("takes-one-argument", function),
+            Problem::ArgumentCount { function, .. } => about("takes-two-arguments", function),
+            Problem::UnknownTimeUnit(name) => about("unknown-time-unit", name),
+            Problem::UnknownName { name, suggestion } => {
+                self.suggesting(about("unknown-name", name), suggestion)
+            }
+            Problem::ReservedName(name) => about("reserved-name", name),
+            Problem::Redefined { name, first_line } => repeated("redefined", name, first_line),
+            Problem::Repeated { keyword, first_line } => repeated("repeated-line", keyword, first_line),
+            Problem::NotACompartment(name) => about("not-a-compartment", name),
+            Problem::NoStartingValue { name, suggestion } => {
+                self.suggesting(about("no-starting-value", name), suggestion)
+            }
+            Problem::InTwoGroups(name) => about("in-two-groups", name),
+            Problem::Circular(names) => about("circular", &self.list(names)),
+            Problem::NotFinite(name) => about("not-finite", name),
+            Problem::LimitsOnDefinition(name) => about("limits-on-definition", name),
+            Problem::LimitsNotNumbers => self.say("limits-not-numbers"),
+            Problem::LimitsReversed => self.say("limits-reversed"),
+            Problem::OutsideLimits(name) => about("outside-own-limits", name),
+            Problem::FlowWithoutEnds => self.say("flow-without-ends"),
+            Problem::FlowToItself(name) => about("flow-to-itself", name),
+            Problem::InfectionWithoutTarget => self.say("infection-without-target"),
+            Problem::InfectionIntoUninfected(name) => about("infection-into-uninfected", name),
+            Problem::PeriodVaries => self.say("period-varies"),
+            Problem::NoCompartments => self.say("no-compartments"),
+            Problem::EquationsUnsupported => self.say("equations-unsupported"),
+            Problem::InterventionsUnsupported => self.say("interventions-unsupported"),
+        }
+    }
+
+    fn expected(self, expected: Expected) -> String {
+        match expected {
+            Expected::Statement | Expected::Name => self.say("expected-name"),
+            Expected::Value => self.say("expected-value"),
+            Expected::Label => self.say("expected-label"),
+            Expected::Comparison => self.say("expected-comparison"),
+            Expected::EndOfLine => self.say("expected-end"),
+            Expected::Sign(sign) => format!("“{sign}”"),
+        }
+    }
+
+    pub fn suggesting(self, message: String, suggestion: &Option<String>) -> String {
+        match suggestion {
+            Some(name) => format!("{message} {}", self.fill("did-you-mean", &[("name", name)])),
+            None => message,
+        }
+    }
+
+    pub fn value_problem(self, problem: &ValueProblem) -> String {
+        match problem {
+            ValueProblem::Unknown { name, suggestion } => {
+                self.suggesting(self.fill("unknown-setting", &[("name", name)]), suggestion)
+            }
+            ValueProblem::IsDefinition(name) => self.fill("setting-is-definition", &[("name", name)]),
+            ValueProblem::NotAParameter(name) => self.fill("not-a-parameter", &[("name", name)]),
+            ValueProblem::OutsideLimits { name, value, limits: Limits { low, high } } => {
+                let [value, low_text, high_text] = [value, low, high].map(|number| self.number(*number, 9));
+                let arguments =
+                    [("name", name.as_str()), ("value", &value), ("low", &low_text), ("high", &high_text)];
+                match (low.is_finite(), high.is_finite()) {
+                    (true, false) => self.fill("below-limit", &arguments),
+                    (false, true) => self.fill("above-limit", &arguments),
+                    _ => self.fill("outside-limits", &arguments),
+                }
+            }
+        }
+    }
+
+    pub fn scenario_problem(self, problem: &ScenarioProblem) -> String {
+        match problem {
+            ScenarioProblem::NotInLibrary(name) => self.fill("not-in-library", &[("name", name)]),
+            ScenarioProblem::Model(diagnostics) => diagnostics
+                .iter()
+                .map(|diagnostic| self.diagnostic(diagnostic))
+                .collect::<Vec<_>>()
+                .join("\n"),
+            ScenarioProblem::Value(problem) => self.value_problem(problem),
+            ScenarioProblem::BadTimeSpan => self.say("bad-time-span"),
+            ScenarioProblem::BadAxes => self.say("bad-axes"),
+        }
+    }
+
+    pub fn link_problem(self, problem: LinkProblem) -> String {
+        match problem {
+            LinkProblem::NotALink => self.say("not-a-link"),
+            LinkProblem::Damaged => self.say("link-damaged"),
+            LinkProblem::Newer => self.say("link-newer"),
+            LinkProblem::TooLarge => {
+                self.fill("link-too-large", &[("limit", &self.number(MAX_UNPACKED_BYTES as f64, 9))])
+            }
+        }
+    }
+}
