@@ -31,6 +31,7 @@ pub(super) enum Ending {
     /// At the end, or ready for another leg.
     Paused,
     Failed,
+    Stalled,
     Stopped(StopKind),
 }
 
@@ -185,9 +186,11 @@ impl Leg<'_> {
         if progress.steps.is_multiple_of(STEPS_BETWEEN_STALL_CHECKS) {
             let gained = progress.time - std::mem::replace(&mut progress.checked_time, progress.time);
             let steps_needed = STEPS_BETWEEN_STALL_CHECKS as f64 * (self.run_end - progress.time) / gained;
-            if steps_needed > 100.0 * self.accuracy.most_steps as f64 && gained <= 0.1 * progress.time {
-                progress.last_step = progress.last_step.min(1e-12 * progress.time);
-                return Some(Ending::Failed);
+            let budgets_needed = steps_needed / self.accuracy.most_steps as f64;
+            if budgets_needed > 1.0 && gained <= 5e-3 * progress.time {
+                return Some(Ending::Stalled);
+            } else if budgets_needed > 100.0 && gained <= 0.1 * progress.time {
+                return Some(Ending::Stopped(StopKind::TooManySteps));
             }
         }
         None

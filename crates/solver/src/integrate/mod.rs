@@ -77,7 +77,7 @@ pub(crate) fn integrate(
                 // The solver's history may be at fault, so it gets a fresh start while it makes headway.
                 Ending::Failed
                     if progress.steps > steps_before && progress.last_step > 1e-12 * progress.time => {}
-                Ending::Failed => return Err(stop::diagnose(&leg, &progress, to - from)),
+                Ending::Failed | Ending::Stalled => return Err(stop::diagnose(&leg, &progress, to - from)),
                 Ending::Stopped(kind) => {
                     return Err(Stop { kind, ..stop::diagnose(&leg, &progress, to - from) });
                 }
