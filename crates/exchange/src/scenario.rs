@@ -105,6 +105,12 @@ impl Scenario {
         Ok(opened)
     }
 
+    /// Goes to another preset of the same model, keeping the view but none of the numbers.
+    pub fn move_to(&mut self, model: ModelSource) {
+        self.view.map.iter_mut().flat_map(Map::axes_mut).for_each(|axis| axis.range = None);
+        (self.model, self.set, self.until) = (model, BTreeMap::new(), None);
+    }
+
     pub fn is_time_span(until: f64) -> bool {
         (1e-12..=1e12).contains(&until)
     }

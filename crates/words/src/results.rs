@@ -34,6 +34,14 @@ impl Words {
         self.fill("time-axis", &[("unit", unit.map_or("none", TimeUnit::name))])
     }
 
+    pub fn headline(self, reproduction: &Reproduction) -> String {
+        match Verdict::of(reproduction) {
+            Verdict::Spreads => self.say("headline-spreads"),
+            Verdict::DiesOut => self.say("headline-dies-out"),
+            Verdict::AtThreshold => self.say("headline-at-threshold"),
+        }
+    }
+
     /// What R0 means, in one sentence.
     pub fn meaning(self, reproduction: &Reproduction) -> String {
         let arguments = [("r0", &*self.near_one(reproduction.r0, 3))];

@@ -53,3 +53,6 @@ stop-stalls = The run stalls at t = { $time }: the rate of { $name } changes too
 stop-too-many-steps = The run stops at t = { $time }, at the limit on solver steps: { $name } changes too fast for so long a span.
 stop-too-many-switches = The run cannot start: its rates switch too many times in so long a span.
 goes-negative = The model drives { $name } below zero at t = { $time }. A flow out of it does not stop when it is empty.
+headline-spreads = Above the threshold of 1.
+headline-dies-out = Below the threshold of 1.
+headline-at-threshold = At the threshold.

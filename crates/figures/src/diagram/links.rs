@@ -1,0 +1,42 @@
+//! A model's flows as arrows to draw: those with the same ends become one.
+
+use ambang_model::{
+    Expr, Term,
+    typeset::{Math, Typesetter},
+};
+
+use super::{ArrowKind, text::Text};
+
+pub struct Link {
+    pub from: Option<usize>,
+    pub to: Option<usize>,
+    pub rate: Math,
+    pub label: Text,
+    pub infectors: Vec<usize>,
+    is_new_infection: bool,
+}
+
+impl Link {
+    pub fn kind(&self) -> ArrowKind {
+        if self.is_new_infection { ArrowKind::NewInfection } else { ArrowKind::Flow }
+    }
+}
+
+pub fn of(typesetter: Typesetter) -> Vec<Link> {
+    let flows = &typesetter.model.flows;
+    let infectors = typesetter.model.infectors();
+    let ends = |index: &usize| (flows[*index].from, flows[*index].to);
+    let mut order: Vec<usize> = (0..flows.len()).collect();
+    order.sort_by_key(ends);
+    let link = |same: &[usize]| {
+        let terms = same.iter().map(|index| Term { negative: false, expr: flows[*index].rate.clone() });
+        let rate = typesetter.expr(&Expr::Sum(terms.collect()));
+        let mut infectors: Vec<usize> = same.iter().flat_map(|index| infectors[*index].clone()).collect();
+        infectors.sort_unstable();
+        infectors.dedup();
+        let (from, to) = ends(&same[0]);
+        let is_new_infection = same.iter().any(|index| flows[*index].new_infection);
+        Link { from, to, label: Text::new(&rate), rate, infectors, is_new_infection }
+    };
+    order.chunk_by(|a, b| ends(a) == ends(b)).map(link).collect()
+}

@@ -1,0 +1,230 @@
+//! The transfer diagram, laid out from the model alone.
+//!
+//! Each group is a row of boxes. Flows between neighbours, births and deaths are straight arrows for which room
+//! is reserved. Every other arrow is then routed round whatever is already there, and its label takes a free
+//! place beside it. What finds no place is listed under the diagram, so nothing overlaps and nothing is lost.
+
+mod frame;
+mod geometry;
+mod links;
+mod router;
+mod svg;
+mod text;
+
+use ambang_model::{
+    Model, Symbol,
+    typeset::{Math, Typesetter},
+};
+use ambang_words::Words;
+use geometry::point;
+pub use geometry::{Point, Rect};
+use links::Link;
+use router::Router;
+use text::{LINE_HEIGHT, Text};
+
+/// Past this many dashed arrows, more would only hide the flows.
+const MOST_INFLUENCES: usize = 48;
+/// A wider label is given a number and listed under the diagram.
+const WIDEST_LABEL: f64 = 260.0;
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Diagram {
+    /// Behind each row.
+    pub bands: Vec<Rect>,
+    /// One for each compartment.
+    pub boxes: Vec<Rect>,
+    pub arrows: Vec<Arrow>,
+    pub labels: Vec<Label>,
+    /// The lines under the diagram.
+    pub notes: Vec<Label>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Arrow {
+    /// Joined by level and upright lines, with the tip last.
+    pub points: Vec<Point>,
+    pub kind: ArrowKind,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ArrowKind {
+    Flow,
+    NewInfection,
+    /// From an infected compartment to a flow that it drives.
+    Influence,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Label {
+    pub rect: Rect,
+    text: Text,
+    is_caption: bool,
+}
+
+impl Label {
+    fn at(centre: Point, text: &Text) -> Self {
+        Self { rect: Rect::around(centre, text.width, LINE_HEIGHT), text: text.clone(), is_caption: false }
+    }
+}
+
+impl Arrow {
+    pub fn segments(&self) -> impl Iterator<Item = Rect> {
+        self.points.windows(2).map(|pair| Rect::spanning(pair[0], pair[1]))
+    }
+}
+
+impl Diagram {
+    pub fn new(model: &Model, words: Words) -> Self {
+        let typesetter = Typesetter { model, decimal: words.decimal_mark() };
+        let mut links = links::of(typesetter);
+        let mut notes = Vec::new();
+        for link in links.iter_mut().filter(|link| link.label.width > WIDEST_LABEL) {
+            link.label = footnote(&mut notes, link.rate.clone());
+        }
+        let draw = |room| Drawing::new(typesetter, &links, notes.clone(), room).finish(words);
+        let tight = draw(0.0);
+        if tight.notes.len() == notes.len() || model.compartments.len() > 40 {
+            return tight;
+        }
+        [draw(32.0), draw(72.0)]
+            .into_iter()
+            .fold(tight, |best, next| if next.notes.len() < best.notes.len() { next } else { best })
+    }
+
+    /// Round everything, with a margin.
+    pub fn bounds(&self) -> Rect {
+        self.obstacles()
+            .chain(self.bands.iter().copied())
+            .chain(self.notes.iter().map(|note| note.rect))
+            .reduce(Rect::union)
+            .unwrap_or(Rect::around(point(0.0, 0.0), 0.0, 0.0))
+            .grown(2.0)
+    }
+
+    fn obstacles(&self) -> impl Iterator<Item = Rect> {
+        let lines = self.arrows.iter().flat_map(Arrow::segments).map(|segment| segment.grown(2.0));
+        self.boxes.iter().copied().chain(self.labels.iter().map(|label| label.rect)).chain(lines)
+    }
+
+    /// The first free place beside an arrow, trying the middles of its longest stretches first.
+    fn place_beside(&self, arrow: &Arrow, text: &Text) -> Option<Label> {
+        let mut segments: Vec<Rect> = arrow.segments().collect();
+        segments.sort_by(|a, b| (b.width() + b.height()).total_cmp(&(a.width() + a.height())));
+        let centres = segments.into_iter().flat_map(|segment| {
+            let shares = [0.5, 0.35, 0.65, 0.2, 0.8, 0.1, 0.9];
+            shares.into_iter().flat_map(move |share| {
+                let on =
+                    point(segment.left + share * segment.width(), segment.top + share * segment.height());
+                let (level, upright) = (LINE_HEIGHT / 2.0 + 4.0, text.width / 2.0 + 7.0);
+                if segment.height() == 0.0 {
+                    [point(on.x, on.y - level), point(on.x, on.y + level)]
+                } else {
+                    [point(on.x + upright, on.y), point(on.x - upright, on.y)]
+                }
+            })
+        });
+        let is_free =
+            |label: &Label| self.obstacles().all(|obstacle| !obstacle.overlaps(label.rect.grown(1.5)));
+        centres.map(|centre| Label::at(centre, text)).find(is_free)
+    }
+}
+
+/// Adds a numbered note, and returns its mark.
+fn footnote(notes: &mut Vec<Math>, content: Math) -> Text {
+    let mark = format!("[{}]", notes.len() + 1);
+    notes.push(Math::Row(vec![Math::Word(format!("{mark} ")), content]));
+    Text::words(&mark)
+}
+
+struct Drawing<'a> {
+    typesetter: Typesetter<'a>,
+    links: &'a [Link],
+    diagram: Diagram,
+    /// For each link, its arrow's index once it has one.
+    arrows: Vec<Option<usize>>,
+    notes: Vec<Math>,
+}
+
+impl<'a> Drawing<'a> {
+    fn new(typesetter: Typesetter<'a>, links: &'a [Link], notes: Vec<Math>, room: f64) -> Self {
+        let (diagram, arrows) = frame::lay_out(typesetter, links, room);
+        Self { typesetter, links, diagram, arrows, notes }
+    }
+
+    fn finish(mut self, words: Words) -> Diagram {
+        let mut router = Router::new(&self.diagram);
+        self.route_flows(&mut router);
+        let left_out = self.route_influences(&mut router);
+        if left_out > 0 {
+            self.notes.push(Math::Word(words.fill("diagram-left-out", &[("count", &left_out.to_string())])));
+        }
+        let content = self.diagram.obstacles().reduce(Rect::union).unwrap_or(self.diagram.bounds());
+        for band in &mut self.diagram.bands {
+            (band.left, band.right) = (content.left - 10.0, content.right + 10.0);
+        }
+        let bottom = self.diagram.bounds().bottom;
+        for (line, note) in self.notes.iter().enumerate() {
+            let text = Text::new(note);
+            let centre =
+                point(content.left + text.width / 2.0, bottom + 16.0 + line as f64 * (LINE_HEIGHT + 4.0));
+            self.diagram.notes.push(Label::at(centre, &text));
+        }
+        self.diagram
+    }
+
+    fn route_flows(&mut self, router: &mut Router) {
+        for (index, link) in self.links.iter().enumerate() {
+            let Some((from, to)) = link.from.zip(link.to).filter(|_| self.arrows[index].is_none()) else {
+                continue;
+            };
+            let [from_name, to_name] = [from, to].map(|end| self.typesetter.symbol(Symbol::Compartment(end)));
+            let described =
+                Math::Row(vec![from_name, Math::Infix("→"), to_name, Math::Mark(": "), link.rate.clone()]);
+            let Some(points) = router.between_boxes(self.diagram.boxes[from], self.diagram.boxes[to]) else {
+                self.notes.push(described);
+                continue;
+            };
+            let arrow = Arrow { points, kind: link.kind() };
+            router.add_arrow(&arrow);
+            self.arrows[index] = Some(self.diagram.arrows.len());
+            self.diagram.arrows.push(arrow.clone());
+            let label = self.diagram.place_beside(&arrow, &link.label);
+            if let Some(label) =
+                label.or_else(|| self.diagram.place_beside(&arrow, &footnote(&mut self.notes, described)))
+            {
+                router.add_obstacle(label.rect);
+                self.diagram.labels.push(label);
+            }
+        }
+    }
+
+    /// Returns how many were left out.
+    fn route_influences(&mut self, router: &mut Router) -> usize {
+        let pairs = self
+            .links
+            .iter()
+            .zip(&self.arrows)
+            .flat_map(|(link, arrow)| link.infectors.iter().map(move |source| (*source, *arrow)));
+        let mut pairs: Vec<_> = pairs.collect();
+        let total = pairs.len();
+        // The short ones go first, and so keep their direct routes.
+        let length = |(source, arrow): &(usize, Option<usize>)| {
+            arrow.map_or(f64::INFINITY, |arrow| {
+                self.diagram.boxes[*source].centre().distance(self.diagram.arrows[arrow].points[0])
+            })
+        };
+        pairs.sort_by(|a, b| length(a).total_cmp(&length(b)));
+        let mut drawn = 0;
+        for (source, arrow) in pairs.into_iter().take(MOST_INFLUENCES) {
+            if let Some(points) = arrow
+                .and_then(|arrow| router.onto_arrow(self.diagram.boxes[source], &self.diagram.arrows[arrow]))
+            {
+                let arrow = Arrow { points, kind: ArrowKind::Influence };
+                router.add_arrow(&arrow);
+                self.diagram.arrows.push(arrow);
+                drawn += 1;
+            }
+        }
+        total - drawn
+    }
+}

@@ -1,0 +1,114 @@
+//! Plots, as JSON for plotly.js. Ranges and ticks are worked out here, so they are in the reader's notation.
+
+mod contour;
+mod curves;
+mod map;
+mod ticks;
+
+use ambang_model::{
+    Model, Symbol,
+    typeset::{Level, Math, escape},
+};
+use ambang_words::Words;
+pub use curves::{Panel, panels};
+use plotly::{
+    Layout, Trace,
+    common::{Font, Label, Title},
+    layout::{Axis, DragMode, Margin},
+};
+
+use crate::Theme;
+
+/// The JSON of `data` and `layout`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Figure(pub String);
+
+/// What every figure is drawn for.
+#[derive(Clone, Copy)]
+pub struct Plotter<'a> {
+    pub model: &'a Model,
+    pub words: Words,
+    pub theme: Theme,
+}
+
+impl Figure {
+    fn new(traces: &[Box<dyn Trace>], layout: &Layout) -> Self {
+        let traces: Vec<String> = traces.iter().map(|trace| trace.to_json()).collect();
+        Self(format!(
+            r#"{{"data":[{}],"layout":{}}}"#,
+            traces.join(","),
+            serde_json::to_string(layout).unwrap_or_default()
+        ))
+    }
+}
+
+impl Plotter<'_> {
+    fn layout(self) -> Layout {
+        let hover = Label::new().background_color(self.theme.paper()).border_color(self.theme.muted());
+        Layout::new()
+            .font(Font::new().family("system-ui, sans-serif").size(12).color(self.theme.muted()))
+            .separators(format!("{}{}", self.words.decimal_mark(), self.words.thousands_mark()))
+            .paper_background_color("rgba(0,0,0,0)")
+            .plot_background_color("rgba(0,0,0,0)")
+            .margin(Margin::new().left(48).right(16).top(8).bottom(40))
+            .show_legend(false)
+            // A finger on a plot must scroll the page.
+            .drag_mode(DragMode::False)
+            .hover_label(hover.font(Font::new().size(13).color(self.theme.ink())))
+    }
+
+    /// An axis from `low` to `high` in plotted units, with each tick's place and the value that it shows.
+    fn axis(self, [low, high]: [f64; 2], ticks: impl IntoIterator<Item = (f64, f64)>) -> Axis {
+        let (places, texts) =
+            ticks.into_iter().map(|(place, value)| (place, self.words.number(value, 8))).unzip();
+        Axis::new()
+            .range(vec![low, high])
+            .tick_values(places)
+            .tick_text(texts)
+            .tick_angle(0.0)
+            .fixed_range(true)
+            .auto_margin(true)
+            .zero_line(false)
+            .show_line(true)
+            .line_color(self.theme.muted())
+            .grid_color(self.theme.grid())
+    }
+
+    fn linear_axis(self, range: [f64; 2]) -> Axis {
+        self.axis(range, ticks::linear(range).into_iter().map(|value| (value, value)))
+    }
+
+    fn title(self, markup: String) -> Title {
+        Title::with_text(markup).font(Font::new().size(13).color(self.theme.ink()))
+    }
+
+    fn symbol(self, symbol: Symbol) -> String {
+        markup(&Math::name(self.model.name(symbol)))
+    }
+
+    /// Its meaning is cut short where it would not fit beside a small plot.
+    fn symbol_with_meaning(self, symbol: Symbol) -> String {
+        const LONGEST: usize = 44;
+        let Some(label) = self.model.label(symbol) else { return self.symbol(symbol) };
+        let ending = if label.chars().count() > LONGEST { "…" } else { "" };
+        format!("{}  {}{ending}", self.symbol(symbol), text(&label.chars().take(LONGEST).collect::<String>()))
+    }
+}
+
+/// A user's words, safe from plotly's tags and its `%{…}` templates and `$…$` maths.
+fn text(words: &str) -> String {
+    escape(words).replace("&quot;", "&#34;").replace('%', "&#37;").replace('$', "&#36;")
+}
+
+fn markup(math: &Math) -> String {
+    let mut markup = String::new();
+    for run in math.runs() {
+        let inner = if run.italic { format!("<i>{}</i>", text(&run.text)) } else { text(&run.text) };
+        markup += &match run.level {
+            Level::Base => inner,
+            Level::Subscript => format!("<sub>{inner}</sub>"),
+            Level::Superscript => format!("<sup>{inner}</sup>"),
+        };
+    }
+    markup
+}

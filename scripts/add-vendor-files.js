@@ -1,0 +1,27 @@
+// Trunk's last step: adds plotly.js and the maths font, with their licences, to the site.
+import { copyFile, readFile, writeFile } from "node:fs/promises";
+import { join } from "node:path";
+import subsetFont from "subset-font";
+
+const site = process.env.TRUNK_STAGING_DIR ?? "dist";
+const plotly = "node_modules/plotly.js-cartesian-dist-min";
+const font = "node_modules/@fontsource/stix-two-math";
+
+/** @param {number} first @param {number} last */
+const range = (first, last) => String.fromCodePoint(...Array.from({ length: last - first + 1 }, (_, at) => first + at));
+
+// Most phones have no font that can stretch a root sign or a bracket. The whole one is 400 kB.
+const characters = [
+  range(0x20, 0x7e),
+  range(0x391, 0x3c9),
+  range(0x1d434, 0x1d467), // italic Latin
+  range(0x1d6e2, 0x1d71b), // italic Greek
+  "ℎ−×·±≈≠≤≥∧∨√∂∞→",
+].join("");
+const whole = await readFile(join(font, "files/stix-two-math-latin-400-normal.woff2"));
+const subset = await subsetFont(whole, characters, { targetFormat: "woff2", keepFeatures: ["kern"], noHinting: true });
+
+await writeFile(join(site, "math.woff2"), subset);
+await copyFile(join(font, "LICENSE"), join(site, "math.woff2.LICENSE.txt"));
+await copyFile(join(plotly, "plotly-cartesian.min.js"), join(site, "plotly.js"));
+await copyFile(join(plotly, "LICENSE"), join(site, "plotly.js.LICENSE.txt"));

@@ -1,0 +1,134 @@
+# shellcheck shell=bash
+# Installs whatever is missing. Sourced from the repository's root by `serve`, `build` and `test`.
+# Built tools go to a cache outside the checkout, so a second clone does not build them again.
+
+RUST_VERSION=1.95
+NODE_VERSION=20
+TRUNK_VERSION=0.21.14
+WASM_TARGET=wasm32-unknown-unknown
+CACHE=${AMBANG_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/ambang}
+export PATH="$PWD/node_modules/.bin:$CACHE/tools/bin:$CACHE/node/node_modules/.bin:$PATH:${CARGO_HOME:-$HOME/.cargo}/bin"
+
+say() { printf '\n==> %s\n' "$*" >&2; }
+fail() { say "$*"; exit 1; }
+have() { command -v "$1" >/dev/null 2>&1; }
+as_root() { if [ "$(id -u)" = 0 ]; then "$@"; else sudo "$@"; fi; }
+
+install_packages() {
+  have apt-get || fail "Please install these with your package manager, then run this again: $*"
+  say "Installing system packages: $*"
+  as_root apt-get update -qq
+  as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "$@"
+}
+
+need_rust() {
+  have cc || install_packages build-essential
+  if ! have rustup; then
+    have curl || install_packages curl ca-certificates
+    say "Installing Rust with rustup"
+    curl --proto '=https' --tlsv1.2 -sSf https://sh.rustup.rs | sh -s -- -y --no-modify-path
+  fi
+  local minor
+  minor=$(rustc --version 2>/dev/null | cut -d. -f2 || true)
+  if [ "${minor:-0}" -lt "${RUST_VERSION#1.}" ]; then
+    if ! rustup run "$RUST_VERSION" rustc --version >/dev/null 2>&1; then
+      say "Installing Rust $RUST_VERSION beside your own"
+      rustup toolchain install "$RUST_VERSION"
+    fi
+    export RUSTUP_TOOLCHAIN=$RUST_VERSION
+  fi
+}
+
+need_node() {
+  if ! have npm; then
+    if have brew; then say "Installing Node.js" && brew install node; else install_packages nodejs npm; fi
+  fi
+  if [ "$(node -p 'parseInt(process.versions.node)')" -lt "$NODE_VERSION" ]; then
+    say "Installing Node.js $NODE_VERSION into $CACHE"
+    npm install --prefix "$CACHE/node" --no-audit --no-fund "node@$NODE_VERSION"
+    hash -r
+  fi
+  if ! cmp -s package-lock.json node_modules/.installed-lock.json; then
+    say "Installing the npm packages: plotly.js, wasm-opt, the maths font and the test tools"
+    npm ci --no-audit --no-fund
+    cp package-lock.json node_modules/.installed-lock.json
+  fi
+}
+
+wasm_library() { echo "$("$1" --print sysroot)/lib/rustlib/$WASM_TARGET/lib"; }
+has_wasm_library() { have "$1" && compgen -G "$(wasm_library "$1")/libstd-*.rlib" >/dev/null; }
+
+# For machines where rustup can download nothing: Debian's Rust has the standard library's source.
+build_wasm_library() {
+  [ -x /usr/bin/lld-22 ] && [ -x /usr/bin/cargo-clippy ] && [ -d /usr/lib/rustlib/src ] ||
+    install_packages rustc-web cargo-web rust-web-src rust-web-clippy rustfmt-web lld-22
+  say "Building Rust's standard library for WebAssembly"
+  local crate library host_tools
+  crate=$(mktemp -d)
+  mkdir "$crate/src" && touch "$crate/src/lib.rs"
+  printf '[package]\nname = "empty"\nedition = "2021"\n[profile.release]\npanic = "abort"\n' >"$crate/Cargo.toml"
+  (
+    cd "$crate" || exit
+    RUSTC=/usr/bin/rustc RUSTC_BOOTSTRAP=1 RUSTFLAGS="-Cembed-bitcode=yes -Zforce-unstable-if-unmarked" \
+      /usr/bin/cargo build --release --target-dir target --target $WASM_TARGET -Zbuild-std=std,panic_abort,test
+  )
+  library=$(wasm_library /usr/bin/rustc)
+  host_tools=$(dirname "$(/usr/bin/rustc --print target-libdir)")/bin
+  as_root mkdir -p "$library" "$host_tools"
+  as_root ln -sf /usr/bin/lld-22 "$host_tools/rust-lld"
+  as_root find "$crate/target/$WASM_TARGET/release/deps" \( -name '*.rlib' -o -name '*.rmeta' \) \
+    ! -name 'libempty-*' -exec cp {} "$library" \;
+  rm -rf "$crate"
+}
+
+need_wasm_target() {
+  WASM_TOOLCHAIN=
+  has_wasm_library rustc && return
+  if ! has_wasm_library /usr/bin/rustc; then
+    say "Installing Rust's WebAssembly target"
+    rustup target add $WASM_TARGET && return
+    say "rustup could not add the target, so Debian's Rust will build for WebAssembly"
+    build_wasm_library
+  fi
+  rustup run debian rustc --version >/dev/null 2>&1 || rustup toolchain link debian /usr
+  WASM_TOOLCHAIN=debian
+}
+
+# Runs a command with the toolchain that can build WebAssembly.
+for_wasm() { env ${WASM_TOOLCHAIN:+RUSTUP_TOOLCHAIN=$WASM_TOOLCHAIN} "$@"; }
+
+need_cargo_tool() {
+  local command=$1 package=$2 version=$3
+  shift 3
+  [ "$("$command" --version 2>/dev/null | cut -d' ' -f2)" = "$version" ] && return
+  say "Installing $package $version into $CACHE (a few minutes, once)"
+  CARGO_PROFILE_RELEASE_OPT_LEVEL=1 CARGO_PROFILE_RELEASE_LTO=off \
+    cargo install --root "$CACHE/tools" --force "$package" --version "$version" "$@"
+  hash -r
+}
+
+need_build_tools() {
+  need_rust
+  need_node
+  need_wasm_target
+  # The command must be the same version as the crate.
+  need_cargo_tool wasm-bindgen wasm-bindgen-cli "$(grep -A1 '^name = "wasm-bindgen"$' Cargo.lock | tail -1 | cut -d'"' -f2)"
+  need_cargo_tool trunk trunk $TRUNK_VERSION --locked
+}
+
+first_command() { for name in "$@"; do command -v "$name" && return; done; true; }
+
+need_test_tools() {
+  if ! { cargo clippy --version && cargo fmt --version; } >/dev/null 2>&1; then
+    say "Installing clippy and rustfmt"
+    rustup component add clippy rustfmt
+  fi
+  have shellcheck || install_packages shellcheck
+  local browsers=(chromium chromium-browser google-chrome "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome")
+  if [ -z "${CHROMIUM:-$(first_command "${browsers[@]}")}" ] || [ -z "${CHROMEDRIVER:-$(first_command chromedriver)}" ]; then
+    install_packages chromium chromium-driver fonts-liberation
+  fi
+  CHROMIUM=${CHROMIUM:-$(first_command "${browsers[@]}")}
+  CHROMEDRIVER=${CHROMEDRIVER:-$(first_command chromedriver)}
+  export CHROMIUM CHROMEDRIVER
+}

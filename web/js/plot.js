@@ -1,0 +1,111 @@
+// Draws figures with plotly.js: each at most once a frame, and only its latest.
+
+/**
+ * @typedef {{ points: { x: number, y: number }[] }} Click
+ * @typedef {HTMLElement & { on?: (name: string, listener: (click: Click) => void) => void }} PlotElement
+ * @typedef {{
+ *   react(element: PlotElement, figure: object): Promise<unknown>,
+ *   purge(element: PlotElement): void,
+ * }} Plotly
+ */
+
+/** Drawing gives way to input after this many milliseconds in one frame. */
+const FRAME_BUDGET = 24;
+
+/** @type {Promise<Plotly> | undefined} */
+let library;
+/** @type {Set<Plot>} */
+const waiting = new Set();
+let isDrawing = false;
+
+/** @returns {Promise<Plotly>} */
+function plotly() {
+  library ??= new Promise((resolve, reject) => {
+    const script = Object.assign(document.createElement("script"), { src: "plotly.js" });
+    script.onload = () => resolve(Reflect.get(window, "Plotly"));
+    script.onerror = () => {
+      library = undefined;
+      reject(new Error("plotly.js did not load"));
+    };
+    document.head.append(script);
+  });
+  return library;
+}
+
+async function drawWaiting() {
+  isDrawing = true;
+  let frameStart = Number.NEGATIVE_INFINITY;
+  for (const plot of waiting) {
+    if (performance.now() - frameStart > FRAME_BUDGET) {
+      await new Promise(requestAnimationFrame);
+      frameStart = performance.now();
+    }
+    if (waiting.delete(plot)) await plot.draw();
+  }
+  isDrawing = false;
+}
+
+export class Plot {
+  #element;
+  #listener;
+  #observers;
+  #figure = "";
+  #isListening = false;
+  #isClosed = false;
+
+  /**
+   * @param {PlotElement} element
+   * @param {(event: "shown" | "hidden" | "drawn" | "failed" | "clicked", x?: number, y?: number) => void} listener
+   */
+  constructor(element, listener) {
+    this.#element = element;
+    this.#listener = listener;
+    this.#observers = [
+      new IntersectionObserver((entries) => this.#tell(entries.at(-1)?.isIntersecting ? "shown" : "hidden")),
+      new ResizeObserver(() => this.#queue()),
+    ];
+    for (const observer of this.#observers) observer.observe(element);
+  }
+
+  /** @param {string} figure JSON with `data` and `layout`. */
+  show(figure) {
+    if (figure === this.#figure) return;
+    this.#figure = figure;
+    this.#queue();
+  }
+
+  close() {
+    this.#isClosed = true;
+    waiting.delete(this);
+    for (const observer of this.#observers) observer.disconnect();
+    if (this.#isListening) library?.then((loaded) => loaded.purge(this.#element));
+  }
+
+  async draw() {
+    try {
+      const loaded = await plotly();
+      const { clientWidth: width, clientHeight: height } = this.#element;
+      if (this.#isClosed || width === 0) return;
+      const { data, layout } = JSON.parse(this.#figure);
+      const config = { displayModeBar: false, doubleClick: false, showTips: false };
+      await loaded.react(this.#element, { data, layout: { ...layout, width, height }, config });
+      if (!this.#isListening) this.#element.on?.("plotly_click", ({ points: [point] }) => this.#tell("clicked", point.x, point.y));
+      this.#isListening = true;
+      this.#tell("drawn");
+    } catch (error) {
+      if (!this.#isClosed) console.error(error);
+      this.#tell("failed");
+    }
+  }
+
+  #queue() {
+    if (!this.#figure) return;
+    waiting.add(this);
+    if (!isDrawing) drawWaiting();
+  }
+
+  /** @param {Parameters<ConstructorParameters<typeof Plot>[1]>} event */
+  #tell(...event) {
+    if (!this.#isClosed) this.#listener(...event);
+  }
+}

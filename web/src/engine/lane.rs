@@ -1,0 +1,185 @@
+//! The page's side: one worker, shared in turn by the results that need it.
+
+use std::{cell::RefCell, collections::VecDeque, rc::Rc};
+
+use js_sys::Uint8Array;
+use leptos::{prelude::*, task::spawn_local};
+use wasm_bindgen::prelude::*;
+
+use super::{Answer, Message, Reply, Request};
+
+#[wasm_bindgen(module = "/js/channel.js")]
+extern "C" {
+    type Channel;
+
+    #[wasm_bindgen(constructor)]
+    fn new(module: JsValue) -> Channel;
+
+    #[wasm_bindgen(method, catch)]
+    async fn ask(this: &Channel, message: Uint8Array) -> Result<JsValue, JsValue>;
+}
+
+#[derive(Clone, Copy)]
+pub struct Lane(StoredValue<Rc<Shared>, LocalStorage>);
+
+struct Shared {
+    channel: Channel,
+    queue: RefCell<Queue>,
+}
+
+#[derive(Default)]
+struct Queue {
+    turns: VecDeque<Turn>,
+    closed: Vec<u32>,
+    slots_opened: u32,
+    is_running: bool,
+}
+
+/// One slice of work for one result.
+struct Turn {
+    slot: u32,
+    request: Request,
+    is_started: bool,
+    has_failed_before: bool,
+    deliver: Rc<dyn Fn(Option<Answer>, Status)>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Status {
+    /// With the share that is done.
+    Working(f64),
+    Done,
+    Failed,
+}
+
+/// A result that follows its request. The last value stays until the next arrives.
+pub struct Computed<T: 'static> {
+    pub value: RwSignal<Option<T>>,
+    status: RwSignal<Status>,
+}
+
+impl<T> Clone for Computed<T> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<T> Copy for Computed<T> {}
+
+impl<T> Computed<T> {
+    pub fn progress(self) -> Option<f64> {
+        if let Status::Working(share) = self.status.get() { Some(share) } else { None }
+    }
+
+    /// For `aria-busy`, which also dims what is out of date.
+    pub fn busy(self) -> impl Fn() -> &'static str + Copy {
+        move || if self.progress().is_some() { "true" } else { "false" }
+    }
+
+    pub fn has_failed(self) -> bool {
+        self.status.get() == Status::Failed
+    }
+}
+
+impl Lane {
+    pub fn new() -> Self {
+        Self(StoredValue::new_local(Rc::new(Shared {
+            channel: Channel::new(wasm_bindgen::module()),
+            queue: RefCell::default(),
+        })))
+    }
+
+    pub fn compute<T: Send + Sync + 'static>(
+        self,
+        request: Memo<Request>,
+        pick: fn(Answer) -> Option<T>,
+    ) -> Computed<T> {
+        let computed = Computed { value: RwSignal::new(None), status: RwSignal::new(Status::Working(0.0)) };
+        let slot = self.0.with_value(|shared| {
+            shared.queue.borrow_mut().slots_opened += 1;
+            shared.queue.borrow().slots_opened
+        });
+        let deliver = Rc::new(move |answer: Option<Answer>, status| {
+            if answer.is_some() || status == Status::Failed {
+                computed.value.try_set(answer.and_then(pick));
+            }
+            computed.status.try_set(status);
+        });
+        Effect::new(move || {
+            let turn = Turn {
+                slot,
+                request: request.get(),
+                is_started: false,
+                has_failed_before: false,
+                deliver: deliver.clone(),
+            };
+            computed.status.set(Status::Working(0.0));
+            self.0.get_value().start(turn);
+        });
+        on_cleanup(move || {
+            self.0.try_with_value(|shared| {
+                let mut queue = shared.queue.borrow_mut();
+                queue.turns.retain(|turn| turn.slot != slot);
+                queue.closed.push(slot);
+            });
+        });
+        computed
+    }
+}
+
+impl Shared {
+    fn start(self: Rc<Self>, turn: Turn) {
+        let mut queue = self.queue.borrow_mut();
+        match queue.turns.iter_mut().find(|waiting| waiting.slot == turn.slot) {
+            Some(waiting) => *waiting = turn,
+            None => queue.turns.push_back(turn),
+        }
+        if !std::mem::replace(&mut queue.is_running, true) {
+            drop(queue);
+            spawn_local(async move { self.run().await });
+        }
+    }
+
+    async fn run(&self) {
+        while let Some((turn, message)) = self.next() {
+            let bytes = postcard::to_allocvec(&message).unwrap_or_default();
+            let reply = self.channel.ask(Uint8Array::from(&bytes[..])).await.ok();
+            self.finish(
+                turn,
+                reply.and_then(|reply| postcard::from_bytes(&Uint8Array::new(&reply).to_vec()).ok()),
+            );
+        }
+    }
+
+    fn next(&self) -> Option<(Turn, Message)> {
+        let mut queue = self.queue.borrow_mut();
+        queue.is_running = !queue.turns.is_empty();
+        let turn = queue.turns.pop_front()?;
+        let request = (!turn.is_started).then(|| turn.request.clone());
+        let message = Message { slot: turn.slot, request, closed: std::mem::take(&mut queue.closed) };
+        Some((turn, message))
+    }
+
+    fn finish(&self, turn: Turn, reply: Option<Reply>) {
+        let mut queue = self.queue.borrow_mut();
+        let is_replaced =
+            queue.closed.contains(&turn.slot) || queue.turns.iter().any(|waiting| waiting.slot == turn.slot);
+        let deliver = Rc::clone(&turn.deliver);
+        let (answer, status) = match reply {
+            // An answer that is a moment old is still shown, or nothing would move during a drag.
+            reply if is_replaced => (reply.and_then(|reply| reply.answer), Status::Working(0.0)),
+            Some(Reply { answer, progress: None }) => (answer, Status::Done),
+            Some(Reply { answer, progress: Some(share) }) => {
+                queue.turns.push_back(Turn { is_started: true, ..turn });
+                (answer, Status::Working(share))
+            }
+            None if turn.has_failed_before => (None, Status::Failed),
+            None => {
+                queue.turns.push_back(Turn { is_started: false, has_failed_before: true, ..turn });
+                (None, Status::Working(0.0))
+            }
+        };
+        drop(queue);
+        deliver(answer, status);
+    }
+}

@@ -1,0 +1,72 @@
+//! A level set, coarse first and then ever finer.
+
+use ambang_model::Values;
+use ambang_solver::{Axis, Grid, LevelSet, Scale, System};
+
+use super::{Answer, MapAxis, Reply};
+
+/// The first and last grid sizes. Each refinement puts a cell between every two.
+const SIZES: [usize; 2] = [9, 65];
+const SEASONAL_SIZES: [usize; 2] = [7, 49];
+
+pub struct MapJob {
+    /// What the cells depend on.
+    key: (Values, [Axis; 2]),
+    level_set: LevelSet,
+    last_size: usize,
+    finest: Option<Grid>,
+    is_reported: bool,
+}
+
+impl MapJob {
+    /// Moving one of the map's own parameters changes no cell, so `previous` is then carried on.
+    pub fn new(system: &System, mut values: Values, wanted: [MapAxis; 2], previous: Option<Self>) -> Self {
+        let axes = axes(system, &values, wanted);
+        axes.iter().for_each(|axis| values.parameters[axis.parameter] = axis.low);
+        let key = (values, axes);
+        if let Some(previous) = previous.filter(|previous| previous.key == key) {
+            return Self { is_reported: false, ..previous };
+        }
+        let [first_size, last_size] = if system.model().period.is_some() { SEASONAL_SIZES } else { SIZES };
+        Self {
+            level_set: LevelSet::new(system, &key.0, axes, first_size),
+            key,
+            last_size,
+            finest: None,
+            is_reported: false,
+        }
+    }
+
+    fn is_done(&self) -> bool {
+        self.finest.as_ref().is_some_and(|grid| grid.size >= self.last_size)
+    }
+
+    pub fn advance(&mut self, system: &System, has_time: &dyn Fn() -> bool) -> Reply {
+        while !self.is_done() {
+            if let Some(grid) = self.level_set.advance(system) {
+                (self.finest, self.is_reported) = (Some(grid.clone()), false);
+                self.level_set = self.level_set.refined(system);
+            }
+            if !has_time() {
+                break;
+            }
+        }
+        let is_new = !std::mem::replace(&mut self.is_reported, true);
+        Reply {
+            answer: self.finest.as_ref().filter(|_| is_new).cloned().map(Answer::Map),
+            progress: (!self.is_done())
+                .then(|| self.level_set.cells_done() as f64 / self.last_size.pow(2) as f64),
+        }
+    }
+}
+
+fn axes(system: &System, values: &Values, wanted: [MapAxis; 2]) -> [Axis; 2] {
+    let chosen = wanted.map(|MapAxis { parameter, scale, range }| {
+        range.map(|[low, high]| Axis { parameter, low, high, scale: scale.unwrap_or(Scale::Linear) })
+    });
+    if let [Some(x), Some(y)] = chosen {
+        return [x, y];
+    }
+    let framed = system.frame(values, wanted.map(|axis| axis.parameter), wanted.map(|axis| axis.scale));
+    [0, 1].map(|side| chosen[side].unwrap_or(framed[side]))
+}

@@ -1,0 +1,18 @@
+//! Ambang's page. Data flows one way: link, scenario, solver, view.
+
+mod address;
+mod app;
+pub mod engine;
+mod state;
+mod study;
+mod views;
+mod widgets;
+
+use leptos::prelude::*;
+
+pub fn mount() {
+    if let Some(splash) = document().get_element_by_id("splash") {
+        splash.remove();
+    }
+    leptos::mount::mount_to_body(app::Page);
+}

@@ -1,0 +1,93 @@
+//! What the whole page shares: the scenario, the reader's language and theme, and the workers.
+
+use std::time::Duration;
+
+use ambang_exchange::{ModelSource, Scenario};
+use ambang_figures::Theme;
+use ambang_library::{Language, entries};
+use ambang_words::Words;
+use leptos::prelude::*;
+use wasm_bindgen::{JsCast, closure::Closure};
+
+use crate::{address::BadLink, engine::Lane};
+
+#[derive(Clone, Copy)]
+pub struct App {
+    pub scenario: RwSignal<Scenario>,
+    /// While this is set no results are shown, so that none can be taken for the sender's.
+    pub bad_link: RwSignal<Option<BadLink>>,
+    pub words: Memo<Words>,
+    pub theme: Signal<Theme>,
+    /// The scenario has not changed for a moment, so there is time to draw what is off screen.
+    pub is_idle: Signal<bool>,
+    /// For what must follow a slider.
+    pub quick: Lane,
+    pub slow: Lane,
+}
+
+impl App {
+    pub fn new() -> Self {
+        let scenario = RwSignal::new(first_scenario());
+        let words = Memo::new(move |_| Words(scenario.read().language.unwrap_or_else(browser_language)));
+        Self {
+            scenario,
+            bad_link: RwSignal::new(None),
+            words,
+            theme: theme(),
+            is_idle: idleness(scenario),
+            quick: Lane::new(),
+            slow: Lane::new(),
+        }
+    }
+
+    pub fn open(self, link: Result<Option<Scenario>, BadLink>) {
+        self.bad_link.set(link.clone().err());
+        if let Ok(scenario) = link {
+            let scenario = scenario.unwrap_or_else(first_scenario);
+            self.scenario.set(Scenario {
+                language: scenario.language.or(Some(self.words.get_untracked().0)),
+                ..scenario
+            });
+        }
+    }
+
+    /// A message that follows the language.
+    pub fn say(self, key: &'static str) -> impl Fn() -> String + Copy + Send + Sync {
+        move || self.words.get().say(key)
+    }
+}
+
+fn first_scenario() -> Scenario {
+    Scenario::new(
+        entries().first().map_or(ModelSource::Text(String::new()), |entry| ModelSource::library(entry, None)),
+    )
+}
+
+fn browser_language() -> Language {
+    let tags = window().navigator().languages();
+    tags.iter().find_map(|tag| Language::from_tag(&tag.as_string()?)).unwrap_or(Language::English)
+}
+
+fn theme() -> Signal<Theme> {
+    let theme = RwSignal::new(Theme::Light);
+    if let Ok(Some(query)) = window().match_media("screen and (prefers-color-scheme: dark)") {
+        let follow = {
+            let query = query.clone();
+            move || theme.set(if query.matches() { Theme::Dark } else { Theme::Light })
+        };
+        follow();
+        query.set_onchange(Some(Closure::<dyn Fn()>::new(follow).into_js_value().unchecked_ref()));
+    }
+    theme.into()
+}
+
+fn idleness(scenario: RwSignal<Scenario>) -> Signal<bool> {
+    let is_idle = RwSignal::new(false);
+    Effect::new(move |timer: Option<Option<TimeoutHandle>>| {
+        scenario.track();
+        timer.flatten().inspect(|timer| timer.clear());
+        is_idle.set(false);
+        set_timeout_with_handle(move || is_idle.set(true), Duration::from_millis(400)).ok()
+    });
+    Memo::new(move |_| is_idle.get()).into()
+}

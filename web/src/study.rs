@@ -1,0 +1,85 @@
+//! One opened model with its current values. A new model gets a new `Study`, and every view is rebuilt, so a
+//! result is never read against the wrong model.
+
+use ambang_exchange::{Opened, View};
+use ambang_figures::plot::Plotter;
+use ambang_model::{Model, Setting, ValueProblem, Values};
+use ambang_solver::Threshold;
+use leptos::prelude::*;
+
+use crate::{
+    engine::{Answer, Computed, Lane, Request, Task},
+    state::App,
+};
+
+#[derive(Clone, Copy)]
+pub struct Study {
+    pub app: App,
+    pub opened: StoredValue<Opened>,
+    /// In the reader's language.
+    pub model: Memo<Model>,
+    pub values: Memo<Values>,
+    pub until: Memo<f64>,
+    pub threshold: Computed<Threshold>,
+}
+
+impl Study {
+    pub fn new(app: App, opened: Opened) -> Self {
+        let opened = StoredValue::new(opened);
+        let values = Memo::new(move |_| {
+            opened.with_value(|opened| {
+                opened.values(&app.scenario.read()).unwrap_or_else(|_| opened.baseline.clone())
+            })
+        });
+        let request = Memo::new(move |_| Request {
+            text: opened.read_value().text.clone(),
+            values: values.get(),
+            task: Task::Threshold,
+        });
+        Self {
+            app,
+            opened,
+            model: Memo::new(move |_| opened.read_value().model_in(app.words.get().0)),
+            values,
+            until: Memo::new(move |_| opened.read_value().until(&app.scenario.read())),
+            threshold: app.quick.compute(request, |answer| {
+                if let Answer::Threshold(threshold) = answer { Some(threshold) } else { None }
+            }),
+        }
+    }
+
+    /// A result that is computed again whenever the values or the task change.
+    pub fn compute<T: Send + Sync + 'static>(
+        self,
+        lane: Lane,
+        task: impl Fn() -> Task + Send + Sync + 'static,
+        pick: fn(Answer) -> Option<T>,
+    ) -> Computed<T> {
+        lane.compute(
+            Memo::new(move |_| Request {
+                text: self.opened.read_value().text.clone(),
+                values: self.values.get(),
+                task: task(),
+            }),
+            pick,
+        )
+    }
+
+    /// `None` puts the value back.
+    pub fn change(self, setting: Setting, value: Option<f64>) -> Result<(), ValueProblem> {
+        self.opened.read_value().change(&mut self.app.scenario.write(), setting, value)
+    }
+
+    pub fn is_changed(self, setting: Setting) -> bool {
+        let opened = self.opened.read_value();
+        self.app.scenario.read().set.keys().any(|name| opened.model.setting(name) == Ok(setting))
+    }
+
+    pub fn change_view(self, change: impl FnOnce(&mut View)) {
+        self.app.scenario.update(|scenario| change(&mut scenario.view));
+    }
+
+    pub fn plot<T>(self, draw: impl FnOnce(Plotter) -> T) -> T {
+        draw(Plotter { model: &self.model.read(), words: self.app.words.get(), theme: self.app.theme.get() })
+    }
+}

@@ -1,0 +1,57 @@
+//! The choice of model and scenario.
+
+use ambang_exchange::{ModelSource, Scenario};
+use ambang_library::{entries, entry};
+use leptos::prelude::*;
+
+use crate::{state::App, widgets::Choice};
+
+#[component]
+pub fn Picker(app: App) -> impl IntoView {
+    let chosen = Memo::new(move |_| match &app.scenario.read().model {
+        ModelSource::Library { name, preset, .. } => entry(name).map(|entry| (entry, preset.clone())),
+        ModelSource::Text(_) => None,
+    });
+    let models = move || {
+        let words = app.words.get();
+        let own = chosen.read().is_none().then(|| (String::new(), words.say("own-model")));
+        own.into_iter()
+            .chain(entries().iter().map(|entry| (entry.key.clone(), entry.name.get(words.0).to_owned())))
+            .collect()
+    };
+    let presets = move || {
+        let (words, chosen) = (app.words.get(), chosen.get());
+        chosen
+            .iter()
+            .flat_map(|(entry, _)| &entry.scenarios)
+            .map(|preset| (preset.key.clone(), preset.name.get(words.0).to_owned()))
+            .collect()
+    };
+    let choose_model = move |key: String| {
+        app.open(Ok(entry(&key).map(|entry| Scenario::new(ModelSource::library(entry, None)))))
+    };
+    let choose_preset = move |key: String| {
+        if let Some((entry, _)) = chosen.get_untracked() {
+            app.scenario.update(|scenario| scenario.move_to(ModelSource::library(entry, Some(&key))));
+        }
+    };
+    view! {
+        <div class="picker" hidden=move || app.bad_link.read().is_some()>
+            <Choice
+                label=Signal::derive(app.say("model"))
+                options=Signal::derive(models)
+                chosen=Signal::derive(move || chosen.get().map(|(entry, _)| entry.key.clone()).unwrap_or_default())
+                on_change=choose_model
+            />
+            <Show when=move || chosen.read().is_some()>
+                <Choice
+                    label=Signal::derive(app.say("scenario"))
+                    options=Signal::derive(presets)
+                    chosen=Signal::derive(move || chosen.get().map(|(_, preset)| preset).unwrap_or_default())
+                    on_change=choose_preset
+                />
+            </Show>
+        </div>
+    }
+    .into_any()
+}

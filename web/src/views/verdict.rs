@@ -1,0 +1,71 @@
+//! The answer first: R0, and what it means.
+
+use ambang_words::Verdict as Outcome;
+use leptos::prelude::*;
+
+use crate::{
+    study::Study,
+    widgets::{Warning, failure, rich},
+};
+
+/// "R₀ = 2.5", coloured by its side of the threshold.
+#[component]
+pub fn R0(study: Study) -> impl IntoView {
+    let reproduction = move || study.threshold.value.read().as_ref().map(|threshold| threshold.reproduction);
+    let side =
+        move || match reproduction().and_then(Result::ok).map(|reproduction| Outcome::of(&reproduction)) {
+            Some(Outcome::Spreads) => "above",
+            Some(Outcome::DiesOut) => "below",
+            _ => "neither",
+        };
+    let number = move || match reproduction() {
+        Some(Ok(reproduction)) => study.app.words.get().near_one(reproduction.r0, 4),
+        Some(Err(_)) => "–".into(),
+        None => "…".into(),
+    };
+    view! {
+        <span class="r0" data-side=side aria-busy=study.threshold.busy()>
+            <i>"R"</i><sub>"0"</sub>" = "<span class="value">{number}</span>
+        </span>
+    }
+    .into_any()
+}
+
+#[component]
+pub fn Verdict(study: Study) -> impl IntoView {
+    let app = study.app;
+    let sentences = Memo::new(move |_| {
+        let (words, model) = (app.words.get(), study.model.read());
+        study.threshold.value.read().as_ref().map_or_else(Default::default, |threshold| {
+            match &threshold.reproduction {
+                Ok(reproduction) => [
+                    words.headline(reproduction),
+                    words.meaning(reproduction),
+                    words.convention(&model, reproduction),
+                ],
+                Err(reason) => [words.say("no-r0"), words.no_r0(&model, *reason), String::new()],
+            }
+        })
+    });
+    let sentence = move |index: usize| move || rich(&sentences.read()[index]);
+    let preset = study.opened.read_value().library.map(|(_, preset)| preset);
+    let caution = move || {
+        Some(preset?.caution.as_ref()?.get(app.words.get().0).to_owned())
+            .filter(|_| app.scenario.read().set.is_empty())
+    };
+    view! {
+        <section class="card verdict">
+            <h2>{move || study.model.read().title.clone().unwrap_or_else(app.say("own-model"))}</h2>
+            {move || Some(view! { <p class="quiet" inner_html=rich(preset?.note.as_ref()?.get(app.words.get().0)) /> })}
+            <div class="answer">
+                <p class="figure"><span class="quiet">{app.say("r0-name")}</span><R0 study /></p>
+                <p aria-busy=study.threshold.busy()><strong inner_html=sentence(0) />" "<span inner_html=sentence(1) /></p>
+            </div>
+            <Warning message=Signal::derive(caution) />
+            <Warning message=Signal::derive(move || app.words.get().inferred(&study.model.read())) />
+            {failure(app, study.threshold)}
+            <p class="quiet" inner_html=sentence(2) />
+        </section>
+    }
+    .into_any()
+}

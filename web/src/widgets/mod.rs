@@ -1,0 +1,113 @@
+//! Small pieces that several views share.
+
+mod number_field;
+mod plot;
+
+use ambang_figures::compartment_colour;
+use ambang_model::{
+    Symbol,
+    typeset::{Math, escape},
+};
+use leptos::prelude::*;
+pub use number_field::{NumberField, Refusal};
+pub use plot::Plot;
+
+use crate::{engine::Computed, state::App, study::Study};
+
+/// A message as HTML: all of it escaped, and each name between backticks typeset.
+pub fn rich(message: &str) -> String {
+    message
+        .split('`')
+        .enumerate()
+        .map(|(index, part)| if index % 2 == 0 { escape_lines(part) } else { Math::name(part).mathml() })
+        .collect()
+}
+
+fn escape_lines(text: &str) -> String {
+    text.split('\n').map(escape).collect::<Vec<_>>().join("<br>")
+}
+
+/// A symbol and its meaning as plain text, for an option or an accessible name.
+pub fn spoken(study: Study, symbol: Symbol) -> String {
+    let model = study.model.read();
+    let name = Math::name(model.name(symbol)).plain();
+    model.label(symbol).map_or(name.clone(), |label| format!("{name} · {label}"))
+}
+
+/// A typeset symbol with its meaning, and a compartment's colour.
+#[component]
+pub fn Named(study: Study, symbol: Symbol) -> impl IntoView {
+    let opened = study.opened.read_value();
+    let swatch = match symbol {
+        Symbol::Compartment(index) | Symbol::Start(index) => Some(compartment_colour(&opened.model, index)),
+        _ => None,
+    };
+    view! {
+        <span class="named">
+            {swatch.map(|colour| view! { <span class="swatch" style:background=colour /> })}
+            <span class="symbol" inner_html=Math::name(opened.model.name(symbol)).mathml() />
+            <span class="meaning">{move || study.model.read().label(symbol).map(str::to_owned)}</span>
+        </span>
+    }
+    .into_any()
+}
+
+/// A message that needs attention, shown while there is one.
+#[component]
+pub fn Warning(#[prop(into)] message: Signal<Option<String>>) -> impl IntoView {
+    move || {
+        message.get().map(|message| view! { <p class="warning" role="status" inner_html=rich(&message) /> })
+    }
+}
+
+/// Says so when the worker could not deliver a result.
+pub fn failure<T: Send + Sync>(app: App, computed: Computed<T>) -> AnyView {
+    view! { <Warning message=Signal::derive(move || computed.has_failed().then(app.say("worker-failed"))) /> }
+        .into_any()
+}
+
+#[component]
+pub fn Toggle(
+    #[prop(into)] label: Signal<String>,
+    #[prop(into)] is_on: Signal<bool>,
+    #[prop(into)] on_change: Callback<(bool,)>,
+) -> impl IntoView {
+    view! {
+        <label class="toggle">
+            <input type="checkbox" prop:checked=is_on on:change:target=move |event| on_change.run((event.target().checked(),)) />
+            {label}
+        </label>
+    }
+    .into_any()
+}
+
+/// A list to choose from. Each option is a key and its text.
+#[component]
+pub fn Choice(
+    #[prop(into)] label: Signal<String>,
+    #[prop(into)] options: Signal<Vec<(String, String)>>,
+    #[prop(into)] chosen: Signal<String>,
+    #[prop(into)] on_change: Callback<(String,)>,
+) -> impl IntoView {
+    let options = Memo::new(move |_| options.get());
+    let option = move |(key, text): (String, String)| {
+        view! { <option value=key.clone() prop:selected=move || *chosen.read() == key>{text}</option> }
+    };
+    view! {
+        <label class="choice">
+            <span>{label}</span>
+            <select aria-label=label on:change:target=move |event| on_change.run((event.target().value(),))>
+                <For each=move || options.get() key=Clone::clone children=option />
+            </select>
+        </label>
+    }
+    .into_any()
+}
+
+/// Every parameter, keyed by its index.
+pub fn parameter_options(study: Study) -> Signal<Vec<(String, String)>> {
+    let count = study.opened.read_value().model.parameters.len();
+    Signal::derive(move || {
+        (0..count).map(|index| (index.to_string(), spoken(study, Symbol::Parameter(index)))).collect()
+    })
+}
