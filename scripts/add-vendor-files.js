@@ -19,7 +19,9 @@ const characters = [
   "ℎ−×·±≈≠≤≥∧∨√∂∞→",
 ].join("");
 const whole = await readFile(join(font, "files/stix-two-math-latin-400-normal.woff2"));
-const subset = await subsetFont(whole, characters, { targetFormat: "woff2", keepFeatures: ["kern"], noHinting: true });
+/** @type {{ targetFormat: "woff2" } & Record<string, unknown>} */
+const options = { targetFormat: "woff2", keepFeatures: ["kern"], noHinting: true };
+const subset = await subsetFont(whole, characters, options);
 
 await writeFile(join(site, "math.woff2"), subset);
 await copyFile(join(font, "LICENSE"), join(site, "math.woff2.LICENSE.txt"));

@@ -60,8 +60,7 @@ has_wasm_library() { have "$1" && compgen -G "$(wasm_library "$1")/libstd-*.rlib
 
 # For machines where rustup can download nothing: Debian's Rust has the standard library's source.
 build_wasm_library() {
-  [ -x /usr/bin/lld-22 ] && [ -x /usr/bin/cargo-clippy ] && [ -d /usr/lib/rustlib/src ] ||
-    install_packages rustc-web cargo-web rust-web-src rust-web-clippy rustfmt-web lld-22
+  install_packages rustc-web cargo-web rust-web-src rust-web-clippy rustfmt-web lld-22
   say "Building Rust's standard library for WebAssembly"
   local crate library host_tools
   crate=$(mktemp -d)

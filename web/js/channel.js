@@ -30,7 +30,9 @@ export class Channel {
   }
 
   #start() {
-    const glue = /** @type {HTMLLinkElement} */ (document.querySelector("link[rel=modulepreload][href*='ambang-web-']:not([href*=snippets])"));
+    const glue = /** @type {HTMLLinkElement} */ (
+      document.querySelector("link[rel=modulepreload][href*='ambang-web-']:not([href*=snippets])")
+    );
     this.#worker = new Worker("worker.js");
     this.#worker.postMessage({ glue: glue.href, module: this.#module });
     return this.#worker;

@@ -89,7 +89,8 @@ export class Plot {
       const { data, layout } = JSON.parse(this.#figure);
       const config = { displayModeBar: false, doubleClick: false, showTips: false };
       await loaded.react(this.#element, { data, layout: { ...layout, width, height }, config });
-      if (!this.#isListening) this.#element.on?.("plotly_click", ({ points: [point] }) => this.#tell("clicked", point.x, point.y));
+      if (!this.#isListening)
+        this.#element.on?.("plotly_click", ({ points: [point] }) => this.#tell("clicked", point.x, point.y));
       this.#isListening = true;
       this.#tell("drawn");
     } catch (error) {

@@ -40,6 +40,10 @@ pub fn follow(app: App) {
         move || allowance.maybe_update(|left| (*left < BURST).then(|| *left += 1).is_some()),
         INTERVAL,
     );
+    // The end of a drag is written at once.
+    window_event_listener(ev::change, move |_| {
+        allowance.maybe_update(|left| (*left == 0).then(|| *left = 1).is_some())
+    });
     Effect::new(move |written: Option<Option<ModelSource>>| {
         let (scenario, written) = (app.scenario.get(), written.flatten());
         let fragment = format!("#{}", link::write(&scenario));

@@ -56,7 +56,7 @@ pub fn printed(name: &str) -> Printed {
 pub fn nearest<'a>(name: &str, known: impl IntoIterator<Item = &'a str>) -> Option<String> {
     let wanted = key(name);
     let folded = |text: &str| text.to_lowercase().replace('_', "");
-    let allowed = wanted.chars().count().div_ceil(4).min(3);
+    let allowed = wanted.chars().count().div_ceil(3).min(3);
     known
         .into_iter()
         .filter(|candidate| candidate.len() < 64 && wanted.len() < 64)

@@ -47,12 +47,15 @@ impl Words {
         if low == high { low } else { format!("{low} – {high}") }
     }
 
-    /// For a field: no thousands marks, so that what is shown is also safe to type.
+    /// For a field: short, and with no thousands marks, so that what is shown is also safe to type.
     pub fn editable(self, value: f64) -> String {
-        let rounded = format!("{value:.8e}").parse().unwrap_or(value) + 0.0;
-        let is_plain = rounded == 0.0 || (1e-5..1e9).contains(&f64::abs(rounded));
-        (if is_plain { format!("{rounded}") } else { format!("{rounded:e}") })
-            .replace('.', &self.decimal_mark().to_string())
+        let to_digits = |digits: usize| format!("{value:.*e}", digits - 1).parse().unwrap_or(value) + 0.0;
+        // What someone could have typed keeps its digits; 1/7 and the like do not need theirs.
+        let shown = if to_digits(12) == to_digits(15) { to_digits(12) } else { to_digits(6) };
+        let (plain, scientific) = (format!("{shown}"), format!("{shown:e}"));
+        let is_plain =
+            plain.len() <= if shown.abs() < 1.0 { 8 } else { 9 } || plain.len() <= scientific.len() + 1;
+        if is_plain { plain } else { scientific }.replace('.', &self.decimal_mark().to_string())
     }
 
     fn localised(self, plain: &str) -> String {

@@ -52,6 +52,22 @@ impl Words {
         }
     }
 
+    /// Which R0 this is, in a few words.
+    pub fn convention_name(self, reproduction: &Reproduction) -> String {
+        let parts = [
+            Some(if reproduction.convention == Convention::Standard {
+                self.say("convention-name-standard")
+            } else {
+                self.say("convention-name-marked")
+            }),
+            reproduction.is_periodic.then(|| self.say("convention-name-periodic")),
+            (reproduction.generations > 1).then(|| {
+                self.fill("convention-name-generations", &[("count", &reproduction.generations.to_string())])
+            }),
+        ];
+        parts.into_iter().flatten().collect::<Vec<_>>().join(", ")
+    }
+
     /// Which R0 this is.
     pub fn convention(self, model: &Model, reproduction: &Reproduction) -> String {
         let mut targets: Vec<usize> =

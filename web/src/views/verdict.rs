@@ -41,9 +41,12 @@ pub fn Verdict(study: Study) -> impl IntoView {
                 Ok(reproduction) => [
                     words.headline(reproduction),
                     words.meaning(reproduction),
+                    words.convention_name(reproduction),
                     words.convention(&model, reproduction),
                 ],
-                Err(reason) => [words.say("no-r0"), words.no_r0(&model, *reason), String::new()],
+                Err(reason) => {
+                    [words.say("no-r0"), words.no_r0(&model, *reason), String::new(), String::new()]
+                }
             }
         })
     });
@@ -64,7 +67,10 @@ pub fn Verdict(study: Study) -> impl IntoView {
             <Warning message=Signal::derive(caution) />
             <Warning message=Signal::derive(move || app.words.get().inferred(&study.model.read())) />
             {failure(app, study.threshold)}
-            <p class="quiet" inner_html=sentence(2) />
+            <details class="quiet" hidden=move || sentences.read()[2].is_empty()>
+                <summary inner_html=sentence(2) />
+                <p inner_html=sentence(3) />
+            </details>
         </section>
     }
     .into_any()

@@ -153,6 +153,12 @@ impl Frame<'_> {
         });
         let has_births = members.iter().any(|member| self.births_from_above(group, *member).is_some());
         let has_deaths = members.iter().any(|member| self.link(Some(*member), None).is_some());
+        // A flow from the row above needs a place for its label.
+        let is_joined = self.links.iter().filter_map(|link| link.from.zip(link.to)).any(|(from, to)| {
+            let rows = [self.row_of[from], self.row_of[to]];
+            rows[0] != rows[1] && rows[0].max(rows[1]) == self.row_of[members[0]]
+        });
+        let top = top + if is_joined { 2.0 * CELL } else { 0.0 };
         let caption = if group.name.is_some() { 24.0 } else { 8.0 };
         let above = if has_births {
             56.0

@@ -106,13 +106,13 @@ impl Diagram {
         self.boxes.iter().copied().chain(self.labels.iter().map(|label| label.rect)).chain(lines)
     }
 
-    /// The first free place beside an arrow, trying the middles of its longest stretches first.
+    /// A free place beside an arrow: if possible in the middle of its longest stretch, and not widening the diagram.
     fn place_beside(&self, arrow: &Arrow, text: &Text) -> Option<Label> {
         let mut segments: Vec<Rect> = arrow.segments().collect();
         segments.sort_by(|a, b| (b.width() + b.height()).total_cmp(&(a.width() + a.height())));
         let centres = segments.into_iter().flat_map(|segment| {
-            let shares = [0.5, 0.35, 0.65, 0.2, 0.8, 0.1, 0.9];
-            shares.into_iter().flat_map(move |share| {
+            let shares = (0..=10).flat_map(|step| [-0.04, 0.04].map(|side| 0.5 + side * f64::from(step)));
+            shares.flat_map(move |share| {
                 let on =
                     point(segment.left + share * segment.width(), segment.top + share * segment.height());
                 let (level, upright) = (LINE_HEIGHT / 2.0 + 4.0, text.width / 2.0 + 7.0);
@@ -125,7 +125,10 @@ impl Diagram {
         });
         let is_free =
             |label: &Label| self.obstacles().all(|obstacle| !obstacle.overlaps(label.rect.grown(1.5)));
-        centres.map(|centre| Label::at(centre, text)).find(is_free)
+        let mut free = centres.map(|centre| Label::at(centre, text)).filter(is_free);
+        let content = self.obstacles().reduce(Rect::union)?;
+        let is_inside = |label: &Label| label.rect.left >= content.left && label.rect.right <= content.right;
+        free.clone().find(is_inside).or_else(|| free.next())
     }
 }
 
@@ -162,6 +165,7 @@ impl<'a> Drawing<'a> {
         for band in &mut self.diagram.bands {
             (band.left, band.right) = (content.left - 10.0, content.right + 10.0);
         }
+        self.align_captions(content.left);
         let bottom = self.diagram.bounds().bottom;
         for (line, note) in self.notes.iter().enumerate() {
             let text = Text::new(note);
@@ -170,6 +174,21 @@ impl<'a> Drawing<'a> {
             self.diagram.notes.push(Label::at(centre, &text));
         }
         self.diagram
+    }
+
+    /// Moves the rows' names to the left edge, if nothing is in the way of any.
+    fn align_captions(&mut self, left: f64) {
+        let strips = self.diagram.labels.iter().filter(|label| label.is_caption).map(|label| Rect {
+            left,
+            right: label.rect.left,
+            ..label.rect
+        });
+        if strips.into_iter().all(|strip| self.diagram.obstacles().all(|obstacle| !obstacle.overlaps(strip)))
+        {
+            for Label { rect, .. } in self.diagram.labels.iter_mut().filter(|label| label.is_caption) {
+                (rect.left, rect.right) = (left, left + rect.width());
+            }
+        }
     }
 
     fn route_flows(&mut self, router: &mut Router) {

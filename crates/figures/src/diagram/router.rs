@@ -159,7 +159,7 @@ impl Router {
             let is_beside_line = HEADINGS
                 .iter()
                 .any(|heading| self.use_of(ahead(ahead(gate.node, gate.outward, 1), *heading, 1)).has_line());
-            Gate { cost: gate.cost + if is_beside_line { BEND_COST } else { 0 }, ..gate }
+            Gate { cost: gate.cost + if is_beside_line { 3 * BEND_COST } else { 0 }, ..gate }
         };
         nodes_within(rect).filter_map(gate).map(crowding).collect()
     }

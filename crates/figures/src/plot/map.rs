@@ -84,7 +84,7 @@ impl Plotter<'_> {
         }
         let layout = self
             .layout()
-            .margin(Margin::new().left(56).right(20).top(44).bottom(48))
+            .margin(Margin::new().left(56).right(20).top(8).bottom(48))
             .hover_mode(HoverMode::Closest);
         Figure::new(
             &traces,
@@ -141,7 +141,12 @@ impl Plotter<'_> {
                 .zmin(-1.0)
                 .zmax(1.0)
         };
-        let marks: Vec<f64> = [1.0].iter().chain(levels).copied().collect();
+        let mut marks = vec![1.0];
+        for level in levels {
+            if marks.iter().all(|mark| (reach.shade(*mark) - reach.shade(*level)).abs() > 0.35) {
+                marks.push(*level);
+            }
+        }
         let key = ColorBar::new()
             .orientation(Orientation::Horizontal)
             .thickness(9)

@@ -21,7 +21,7 @@ impl Math {
             }
             Self::Name(name) if name.subscript.is_empty() => identifier(&name.base),
             Self::Name(name) => {
-                format!("<msub>{}{}</msub>", identifier(&name.base), identifier(&name.subscript))
+                format!("<msub>{}{}</msub>", subscripted(&name.base), identifier(&name.subscript))
             }
             Self::Number(digits) => format!("<mn>{}</mn>", escape(digits)),
             Self::Infix(sign) => format!("<mo form=\"infix\">{}</mo>", escape(sign)),
@@ -38,7 +38,7 @@ impl Math {
             Self::Fraction(above, below) => format!("<mfrac>{}{}</mfrac>", above.element(), below.element()),
             Self::Power(base, exponent) => match &**base {
                 Self::Name(name) if !name.subscript.is_empty() => {
-                    let (base, subscript) = (identifier(&name.base), identifier(&name.subscript));
+                    let (base, subscript) = (subscripted(&name.base), identifier(&name.subscript));
                     format!("<msubsup>{base}{subscript}{}</msubsup>", exponent.element())
                 }
                 _ => format!("<msup>{}{}</msup>", base.element(), exponent.element()),
@@ -72,4 +72,9 @@ fn identifier(text: &str) -> String {
         (letters, "") => format!("<mi>{}</mi>", escape(letters)),
         (letters, digits) => format!("<mrow><mi>{}</mi><mn>{digits}</mn></mrow>", escape(letters)),
     }
+}
+
+/// Chromium hangs a subscript from the letter's tail, so that of μ would sit lower than that of S.
+fn subscripted(base: &str) -> String {
+    format!("<mpadded depth=\"0\">{}</mpadded>", identifier(base))
 }

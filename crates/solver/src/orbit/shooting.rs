@@ -28,56 +28,32 @@ pub(crate) fn settle_into_orbit(dynamics: &Dynamics, start: &[f64], period: f64)
     let mut restless = Unsettled::Moves(0);
     for _ in 0..MOST_PERIODS {
         let orbit = Orbit::trace(dynamics, &state, period)?;
+        peaks.iter_mut().zip(orbit.end()).for_each(|(peak, value)| *peak = peak.max(value.abs()));
         let is_occupied = |index: &usize| orbit.states.iter().any(|state| state[*index] != 0.0);
         let members: Vec<usize> =
             (0..state.len()).filter(|index| dynamics.field.is_read[*index]).filter(is_occupied).collect();
+        let is_within = |target: &[f64], share: f64| {
+            members.iter().all(|index| (target[*index] - state[*index]).abs() <= share * state[*index].abs())
+        };
+        if is_within(orbit.end(), 1e-13) {
+            return Ok(orbit);
+        }
+
         let laws = laws(dynamics, &members, orbit.end(), period);
         let shot = Shot::new(dynamics, &orbit, &members, &laws);
-        let mut next = orbit.end().to_vec();
-        peaks.iter_mut().zip(&next).for_each(|(peak, value)| *peak = peak.max(value.abs()));
-
-        let is_trusted = |leap: &Vec<f64>| {
-            let is_gentle =
-                |index: &usize| (leap[*index] - next[*index]).abs() <= TRUSTED_CHANGE * next[*index].abs();
-            let is_dying = |index: &usize| {
-                next[*index].abs().max(leap[*index].abs()) <= 1e-6 * peaks[*index]
-                    && leap[*index].abs() <= next[*index].abs()
-            };
-            dynamics.field.is_affine || members.iter().all(|index| is_gentle(index) || is_dying(index))
+        let leap = shot.and_then(|shot| {
+            LEAPS.into_iter().find_map(|periods| Some((periods, shot.trusted_leap(periods, &peaks)?)))
+        });
+        let next = match leap {
+            Some((f64::INFINITY, target)) if is_within(&target, CONVERGED) => return Ok(orbit),
+            Some((_, target)) => target,
+            None => orbit.end().to_vec(),
         };
-        let leap = LEAPS
-            .iter()
-            .find_map(|periods| Some((*periods, shot.as_ref()?.leap(*periods).filter(is_trusted)?)));
-        let has_moved = |target: &[f64], share: f64| {
-            members.iter().any(|index| (target[*index] - state[*index]).abs() > share * state[*index].abs())
-        };
-        match leap {
-            _ if !has_moved(&next, 1e-13) => return Ok(orbit),
-            Some((f64::INFINITY, target)) if !has_moved(&target, CONVERGED) => return Ok(orbit),
-            Some((periods, target)) => {
-                for &index in &members {
-                    let is_extinct = periods.is_infinite()
-                        && target[index].abs() <= 1e-3 * state[index].abs().min(1e-6 * peaks[index]);
-                    let overshoots = target[index] * next[index] < 0.0 && !dynamics.field.is_affine;
-                    next[index] = if is_extinct && state[index].abs() <= 1e-6 * peaks[index] {
-                        0.0
-                    } else if overshoots {
-                        1e-3 * next[index]
-                    } else {
-                        target[index]
-                    };
-                }
-            }
-            None => {}
-        }
         let change =
             |index: &usize| (next[*index] - state[*index]).abs() / peaks[*index].max(f64::MIN_POSITIVE);
         if let Some(index) = members.iter().copied().max_by(|a, b| change(a).total_cmp(&change(b))) {
-            restless = if next[index].abs() > 1e6 * start[index].abs().max(1.0) {
-                Unsettled::Grows(index)
-            } else {
-                Unsettled::Moves(index)
-            };
+            let has_soared = next[index].abs() > 1e6 * start[index].abs().max(1.0);
+            restless = if has_soared { Unsettled::Grows(index) } else { Unsettled::Moves(index) };
         }
         state = next;
     }
@@ -108,6 +84,26 @@ impl<'a> Shot<'a> {
             monodromy,
             largest_multiplier,
         })
+    }
+
+    /// `None` if it would change a compartment too much, unless that one is dying out anyway.
+    fn trusted_leap(&self, periods: f64, peaks: &[f64]) -> Option<Vec<f64>> {
+        let mut target = self.leap(periods)?;
+        for &index in self.balance.members {
+            let (before, after, aimed) = (self.orbit.start()[index], self.orbit.end()[index], target[index]);
+            let is_dwindling = before.abs() <= 1e-6 * peaks[index] && after.abs() < before.abs();
+            if is_dwindling && periods.is_infinite() && after.abs().min(aimed.abs()) <= 1e-3 * before.abs() {
+                // Zero is only ever approached. If something does feed it, the next period fills it again.
+                target[index] = 0.0;
+            } else if is_dwindling && aimed.abs() <= after.abs() {
+                target[index] = aimed.abs().copysign(after);
+            } else if (aimed - after).abs() > TRUSTED_CHANGE * after.abs()
+                && !self.balance.dynamics.field.is_affine
+            {
+                return None;
+            }
+        }
+        Some(target)
     }
 
     /// `None` where it would jump to an orbit that the run is moving away from.

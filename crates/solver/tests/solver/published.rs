@@ -23,8 +23,10 @@ fn dengue_without_seasons_is_equation_19() {
 #[test]
 fn dengue_has_no_transmission_where_mosquitoes_cannot_persist() {
     // Each mosquito leaves r_M P c / (mu_M (mu_E + P c)) others, which is 1 at mu_M = 4.75 without seasons.
-    for amplitude in [0.0, 0.06] {
-        let (system, values) = library("dengue", &[("d", amplitude), ("mu_M", 8.0)]);
+    for (amplitude, step) in
+        [0.0, 0.06].into_iter().flat_map(|amplitude| (0..40).map(move |step| (amplitude, step)))
+    {
+        let (system, values) = library("dengue", &[("d", amplitude), ("mu_M", 5.0 + 0.25 * f64::from(step))]);
         assert_eq!(system.r0(&values), Ok(0.0));
     }
 }

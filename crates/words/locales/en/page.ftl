@@ -1,6 +1,6 @@
 ## The outline
 
-tagline = Will a disease spread? Change the values and see.
+tagline = Will the disease spread? Slide and see.
 language = Language
 model = Model
 scenario = Scenario

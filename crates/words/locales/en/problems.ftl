@@ -29,7 +29,7 @@ repeated-line = There is already a “{ $name }” line: line { $line }.
 not-a-compartment = “{ $name }” is not a compartment. A compartment has a starting value, as in “{ $name }(0) = 0”.
 no-starting-value = “{ $name }” has no starting value. Add a line such as “{ $name }(0) = 0”.
 in-two-groups = “{ $name }” is already in a group.
-circular = This goes in a circle: { $name } cannot be worked out without itself.
+circular = These need one another, so none can be worked out: { $name }.
 not-finite = “{ $name }” does not come to a finite number. Is there a division by zero?
 limits-on-definition = “{ $name }” is worked out from other names, so it cannot have limits.
 limits-not-numbers = Limits must be numbers, as in [0, 1] or [0, inf].

@@ -56,3 +56,7 @@ goes-negative = The model drives { $name } below zero at t = { $time }. A flow o
 headline-spreads = Above the threshold of 1.
 headline-dies-out = Below the threshold of 1.
 headline-at-threshold = At the threshold.
+convention-name-standard = Standard convention
+convention-name-marked = The model’s own convention
+convention-name-periodic = periodic
+convention-name-generations = { $count } generations a round

@@ -1,6 +1,6 @@
 ## The outline
 
-tagline = Akankah penyakit menyebar? Ubah nilainya dan lihat hasilnya.
+tagline = Akankah penyakit menyebar? Geser dan lihat.
 language = Bahasa
 model = Model
 scenario = Skenario

@@ -29,7 +29,7 @@ repeated-line = Baris “{ $name }” sudah ada, yaitu baris { $line }.
 not-a-compartment = “{ $name }” bukan kompartemen. Kompartemen memiliki nilai awal, seperti “{ $name }(0) = 0”.
 no-starting-value = “{ $name }” belum punya nilai awal. Tambahkan baris seperti “{ $name }(0) = 0”.
 in-two-groups = “{ $name }” sudah termasuk dalam sebuah kelompok.
-circular = Definisinya berputar: { $name } tidak dapat dihitung tanpa dirinya sendiri.
+circular = Nama-nama ini saling membutuhkan, sehingga tidak dapat dihitung: { $name }.
 not-finite = “{ $name }” tidak menghasilkan bilangan berhingga. Apakah ada pembagian dengan nol?
 limits-on-definition = “{ $name }” dihitung dari nama lain, sehingga tidak dapat diberi batas.
 limits-not-numbers = Batas harus berupa bilangan, seperti [0, 1] atau [0, inf].

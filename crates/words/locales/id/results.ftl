@@ -56,3 +56,7 @@ goes-negative = Model membuat { $name } turun di bawah nol pada t = { $time }. A
 headline-spreads = Di atas ambang 1.
 headline-dies-out = Di bawah ambang 1.
 headline-at-threshold = Tepat di ambang.
+convention-name-standard = Konvensi baku
+convention-name-marked = Konvensi model
+convention-name-periodic = periodik
+convention-name-generations = { $count } generasi per putaran

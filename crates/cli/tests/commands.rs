@@ -1,0 +1,124 @@
+//! The commands, run as a user would run them.
+#![cfg(test)]
+
+use std::process::Command;
+
+use serde_json::Value;
+use tempfile::NamedTempFile;
+
+const SIR: &str = "beta = 0.5\ngamma = 0.2\nS(0) = 990\nI(0) = 10\nR(0) = 0\nN = S + I + R\nS -> I : beta*S*I/N\nI -> R : gamma*I\n";
+
+struct Run {
+    code: i32,
+    out: String,
+    problems: String,
+}
+
+fn ambang(call: &str) -> Run {
+    let output = Command::new(env!("CARGO_BIN_EXE_ambang")).args(call.split(' ')).output().unwrap();
+    let [out, problems] = [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
+    Run { code: output.status.code().unwrap(), out, problems }
+}
+
+/// `FILE` in the call stands for a file with these contents.
+fn with_file(contents: impl AsRef<[u8]>, call: &str) -> Run {
+    let file = NamedTempFile::with_suffix(".model").unwrap();
+    std::fs::write(&file, contents).unwrap();
+    ambang(&call.replace("FILE", file.path().to_str().unwrap()))
+}
+
+fn json(run: &Run) -> Value {
+    assert_eq!((run.code, run.problems.as_str()), (0, ""));
+    serde_json::from_str(&run.out).unwrap()
+}
+
+#[test]
+fn simulate_prints_even_times_and_named_quantities() {
+    let run = with_file(SIR, "simulate FILE --set beta=0 --until 10 --points 3 --show I,N,gamma");
+    let lines: Vec<&str> = run.out.lines().collect();
+    assert_eq!((lines.len(), lines[0], lines[1]), (4, "t,I,N,gamma", "0,10,1000,0.2"));
+    let last: Vec<f64> = lines[3].split(',').map(|cell| cell.parse().unwrap()).collect();
+    assert!(
+        last[0] == 10.0 && (last[1] - 10.0 * (-2_f64).exp()).abs() < 1e-7 && (last[2] - 1000.0).abs() < 1e-9
+    );
+    assert!(ambang("simulate malaria --until 1 --points 2").out.starts_with("t,S_h,I_h,R_h,S_v,I_v\n"));
+}
+
+#[test]
+fn a_blow_up_keeps_its_rows_and_fails() {
+    let run = with_file("x(0) = 1\n-> x : x^2", "simulate FILE --until 1.8 --points 4");
+    assert_eq!((run.code, run.out.lines().count()), (1, 3));
+    assert_eq!(run.problems, "The run stops at t = 1: x grows without bound.\n");
+}
+
+#[test]
+fn analyze_gives_r0_and_the_disease_free_state() {
+    let analysis = json(&with_file(SIR, "analyze FILE --json --set S(0)=490"));
+    assert_eq!(
+        (analysis["r0"].as_f64(), analysis["disease_free"]["state"]["S"].as_f64()),
+        (Some(2.5), Some(500.0))
+    );
+    assert!(with_file(SIR, "analyze FILE --language id").out.contains("R0 = 2,5\n"));
+    let r0 =
+        json(&ambang("analyze leptospirosis --scenario table-2-low-contact --json"))["r0"].as_f64().unwrap();
+    assert!((r0 - 0.273).abs() < 1e-12);
+}
+
+#[test]
+fn a_missing_r0_is_null_with_its_reason() {
+    let analysis = json(&with_file(SIR, "analyze FILE --json --set gamma=0"));
+    assert!(
+        analysis["r0"].is_null()
+            && analysis["r0_missing_because"].as_str().unwrap().contains("stay infected for ever")
+    );
+}
+
+#[test]
+fn level_set_prints_every_cell() {
+    let run = with_file(SIR, "level-set FILE --x beta=1:2 --y gamma=0:0.5 --size 2");
+    assert_eq!((run.code, run.out.as_str()), (0, "beta,gamma,r0\n1,0,\n1,0.5,2\n2,0,\n2,0.5,4\n"));
+    assert!(run.problems.contains("no R₀: 2"));
+}
+
+#[test]
+fn a_link_is_a_model() {
+    let link = with_file(SIR, "link FILE --set gamma=1/8 --site https://example.org/").out;
+    assert_eq!(json(&ambang(&format!("analyze {} --json", link.trim())))["r0"], 4.0);
+    assert!(ambang(&format!("analyze {}", &link[..link.len() - 9])).problems.contains("cut off"));
+}
+
+#[test]
+fn a_file_from_windows_reads_the_same() {
+    let utf16: Vec<u8> =
+        format!("\u{feff}{}", SIR.replace('\n', "\r\n")).encode_utf16().flat_map(u16::to_le_bytes).collect();
+    assert_eq!(json(&with_file(utf16, "analyze FILE --json"))["r0"], 2.5);
+}
+
+#[test]
+fn problems_exit_with_1_and_wrong_calls_with_2() {
+    for (call, code, message) in [
+        ("analyze flu", 1, "The library has filariasis,"),
+        ("analyze filariasis --set alpha=2", 1, "between 0 and 1"),
+        ("analyze filariasis --set alfa=0.5", 1, "Did you mean “alpha”?"),
+        ("analyze dengue --set N_H=5", 1, "worked out from other names"),
+        ("simulate dengue --show X", 1, "nothing named “X”"),
+        ("level-set dengue --x a=1:2 --y a=1:2", 1, "two different parameters"),
+        ("level-set dengue --x a=1:2 --y g=0:2", 1, "between 0 and 1"),
+        ("analyze dengue --set a", 2, "NAME=VALUE"),
+        ("analyze dengue --set a=nan", 2, "not a number"),
+        ("simulate dengue --until -1", 2, "must be between"),
+        ("simulate dengue --points 1", 2, "--points"),
+        ("level-set dengue --x a=2:1 --y g=0:1", 2, "LOW must be less"),
+    ] {
+        let run = ambang(call);
+        assert!(
+            (run.code, run.out.as_str()) == (code, "") && run.problems.contains(message),
+            "{call}: {}",
+            run.problems
+        );
+    }
+    let run = with_file(SIR.replace("gamma*I", "gama*I"), "analyze FILE");
+    assert!(run.problems.ends_with(
+        ":8:10: “gama” has no value. Did you mean “gamma”?\n    I -> R : gama*I\n             ^^^^\n"
+    ));
+}

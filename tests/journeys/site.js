@@ -1,0 +1,66 @@
+// What the journeys share: a page that fails its test on any error or outside request, and ways to use it.
+import { test as base, expect } from "@playwright/test";
+
+export { expect };
+
+export const MODELS = ["filariasis", "malaria", "malaria-as-printed", "chikungunya", "dengue", "leptospirosis"];
+export const PHONE = { viewport: { width: 390, height: 780 }, hasTouch: true };
+
+export class Site {
+  /** @param {import("@playwright/test").Page} page */
+  constructor(page) {
+    this.page = page;
+    this.r0 = page.locator(".verdict .r0 .value");
+  }
+
+  /** @param {string} [model] @param {string} [scenario] */
+  async open(model, scenario) {
+    await this.page.goto("./");
+    if (model) await this.page.locator(".picker select").first().selectOption(model);
+    if (scenario) await this.page.locator(".picker select").last().selectOption(scenario);
+    await expect(this.r0).toHaveText(/\d/);
+  }
+
+  /** @param {string} name */
+  row(name) {
+    return this.page.locator(`.value-row[data-name="${name}"]`);
+  }
+
+  /** @param {string} name */
+  field(name) {
+    return this.row(name).getByRole("textbox");
+  }
+
+  /** @param {string} name @param {string} text */
+  async type(name, text) {
+    await this.field(name).fill(text);
+    await this.field(name).press("Enter");
+  }
+
+  /** The traces that plotly holds for the first plot in a section, once nothing there is being computed. */
+  async traces(/** @type {string} */ section) {
+    const plot = this.page.locator(`${section} .js-plotly-plot`).first();
+    await plot.scrollIntoViewIfNeeded();
+    await expect(this.page.locator(section).locator("[aria-busy=true], [data-busy=true]")).toHaveCount(0);
+    await this.page.evaluate(async () => {
+      for (let frame = 0; frame < 12; frame++) await new Promise(requestAnimationFrame);
+    });
+    return plot.evaluate((element) =>
+      element.data.map(({ name, x, y, z, line }) => ({ name, x, y, z, width: line?.width })),
+    );
+  }
+}
+
+export const test = base.extend({
+  site: async ({ page, baseURL }, use) => {
+    /** @type {string[]} */
+    const problems = [];
+    page.on("console", (message) => message.type() === "error" && problems.push(message.text()));
+    page.on("pageerror", (error) => problems.push(error.message));
+    page.context().on("request", (request) => {
+      if (![baseURL, "data:", "blob:"].some((start) => request.url().startsWith(start))) problems.push(request.url());
+    });
+    await use(new Site(page));
+    expect(problems).toEqual([]);
+  },
+});

@@ -1,0 +1,24 @@
+import { defineConfig } from "@playwright/test";
+
+const [port, base] = [process.env.AMBANG_TEST_PORT ?? "8347", "/some/sub-path/"];
+const url = `http://127.0.0.1:${port}${base}`;
+
+export default defineConfig({
+  testDir: "journeys",
+  outputDir: "../test-results",
+  reporter: "list",
+  forbidOnly: true,
+  workers: 1,
+  timeout: 180_000,
+  expect: { timeout: 60_000 },
+  use: {
+    baseURL: url,
+    locale: "en-GB",
+    viewport: { width: 1280, height: 800 },
+    launchOptions: {
+      executablePath: process.env.CHROMIUM,
+      args: ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"],
+    },
+  },
+  webServer: { command: `node scripts/static-server.js ${port} ${base}`, cwd: "..", url },
+});
