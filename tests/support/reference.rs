@@ -3,7 +3,7 @@
 
 use ambang_library::entry;
 use ambang_model::{Values, parse};
-use ambang_solver::{DiseaseFree, Sampling, System};
+use ambang_solver::{DiseaseFree, Equilibria, Equilibrium, Sampling, System};
 use serde_json::Value;
 
 const FILES: [(&str, &str); 6] = [
@@ -57,6 +57,22 @@ impl Case {
         assert!((found - expected).abs() <= allowed, "{}: {what} is {found}, not {expected}", self.name);
     }
 
+    fn assert_equilibrium(&self, found: &Equilibrium, expected: &Value) {
+        self.assert_state(&found.state, expected);
+        let stability = found.stability.as_ref().unwrap();
+        assert_eq!(found.verdict().known(), expected["stable"].as_bool(), "{}", self.name);
+        assert_eq!(stability.by_routh_hurwitz, Some(stability.by_eigenvalues), "{}", self.name);
+        let eigenvalues: Vec<_> = expected["eigenvalues"].as_array().unwrap().iter().map(numbers).collect();
+        assert_eq!(stability.eigenvalues.len(), eigenvalues.len());
+        for (found, expected) in stability.eigenvalues.iter().zip(eigenvalues) {
+            let allowed = 1e-6 * expected[0].hypot(expected[1]);
+            found
+                .iter()
+                .zip(expected)
+                .for_each(|(found, expected)| self.assert_near("an eigenvalue", *found, expected, allowed));
+        }
+    }
+
     fn assert_state(&self, found: &[f64], expected: &Value) {
         for (compartment, found) in self.system.model().compartments.iter().zip(found) {
             let expected = number(&expected["state"][&compartment.name]);
@@ -94,6 +110,40 @@ pub fn check_trajectories() {
             for (found, expected) in trajectory.series(index).into_iter().zip(expected) {
                 case.assert_near(&compartment.name, found, expected, 1e-5 * largest);
             }
+        }
+    }
+}
+
+/// The cases that have equilibria, which the seasonal ones do not.
+fn constant_cases() -> impl Iterator<Item = Case> {
+    cases().into_iter().filter(|case| !case.expected["disease_free"].is_null())
+}
+
+pub fn check_equilibria() {
+    for case in constant_cases() {
+        let Ok(Equilibria::Constant { disease_free, endemic, .. }) = case.system.equilibria(&case.values)
+        else {
+            panic!("{}", case.name)
+        };
+        let expected = case.expected["endemic"].as_array().unwrap();
+        assert_eq!(endemic.len(), expected.len(), "{}", case.name);
+        case.assert_equilibrium(&disease_free.unwrap(), &case.expected["disease_free"]);
+        endemic.iter().zip(expected).for_each(|(found, expected)| case.assert_equilibrium(found, expected));
+    }
+}
+
+pub fn check_elasticities_and_rt() {
+    for case in constant_cases() {
+        let rt = number(&case.expected["rt_at_start"]);
+        case.assert_near("Rt", case.system.rt_at_start(&case.values).unwrap(), rt, 1e-6 * rt);
+        for (index, parameter) in case.system.model().parameters.iter().enumerate() {
+            let found = case.system.elasticity(&case.values, index).unwrap();
+            case.assert_near(
+                &parameter.name,
+                found,
+                number(&case.expected["elasticities"][&parameter.name]),
+                1e-4,
+            );
         }
     }
 }

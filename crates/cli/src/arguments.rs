@@ -1,11 +1,11 @@
 //! The command line's grammar. A call that breaks it exits with 2.
 
-use ambang_exchange::Scenario;
+use ambang_exchange::{AxisView, Quantity, Scenario};
 use ambang_library::Language;
 use ambang_solver::{MAX_GRID_SIZE, MAX_POINTS};
 use clap::{Args, Parser, Subcommand, builder::RangedU64ValueParser};
 
-/// Simulation, R0 and level sets of a compartment model.
+/// Simulation, R0, equilibria and stability of a compartment model.
 #[derive(Parser)]
 #[command(name = "ambang", version)]
 pub struct Arguments {
@@ -25,17 +25,20 @@ pub enum Command {
         /// How many even times from 0 to T, both included
         #[arg(long, value_name = "N", default_value_t = 501, value_parser = count_up_to(MAX_POINTS))]
         points: usize,
-        /// Compartments, definitions or parameters to print [default: every compartment]
+        /// Compartments, definitions or parameters to print, or Rt, incidence and infections [default: every compartment]
         #[arg(long, value_name = "A,B", value_delimiter = ',')]
         show: Vec<String>,
     },
-    /// Print R0 and the disease-free state
+    /// Print R0 and its formula, the equilibria and their stability, and what matters most
     Analyze {
         #[command(flatten)]
         model: ModelArguments,
         /// Print JSON in place of a report
         #[arg(long)]
         json: bool,
+        /// Also follow the equilibria as this parameter varies
+        #[arg(long, value_name = "NAME[=LOW:HIGH]", value_parser = sweep)]
+        bifurcation: Option<AxisView>,
     },
     /// Print R0 over two parameters as CSV
     LevelSet {
@@ -43,13 +46,19 @@ pub enum Command {
         model: ModelArguments,
         /// The first parameter and its range
         #[arg(long, value_name = "NAME=LOW:HIGH", value_parser = range)]
-        x: Range,
+        x: AxisView,
         /// The second parameter and its range
         #[arg(long, value_name = "NAME=LOW:HIGH", value_parser = range)]
-        y: Range,
+        y: AxisView,
         /// How many even steps along each range, both ends included
         #[arg(long, value_name = "N", default_value_t = 51, value_parser = count_up_to(MAX_GRID_SIZE))]
         size: usize,
+        /// A further column: endemic, peak or total, for the host group
+        #[arg(long, value_name = "NAME", value_parser = quantity, default_value = "r0", hide_default_value = true)]
+        quantity: Quantity,
+        /// The end of the run for peak and total [default: the scenario's]
+        #[arg(long, value_name = "T", value_parser = time_span, allow_negative_numbers = true)]
+        until: Option<f64>,
     },
     /// Print the scenario's link
     Link {
@@ -76,12 +85,6 @@ pub struct ModelArguments {
     pub language: Option<Language>,
 }
 
-#[derive(Clone)]
-pub struct Range {
-    pub name: String,
-    pub ends: [f64; 2],
-}
-
 fn count_up_to(limit: usize) -> RangedU64ValueParser<usize> {
     RangedU64ValueParser::new().range(2..=limit as u64)
 }
@@ -102,15 +105,26 @@ fn assignment(text: &str) -> Result<(String, f64), String> {
     Ok((name.trim().to_owned(), number(value)?))
 }
 
-fn range(text: &str) -> Result<Range, String> {
+fn range(text: &str) -> Result<AxisView, String> {
     let parts = text.split_once('=').and_then(|(name, ends)| Some((name, ends.split_once(':')?)));
     let (name, (low, high)) = parts.ok_or("write it as NAME=LOW:HIGH")?;
     let ends = [number(low)?, number(high)?];
     if ends[0] < ends[1] {
-        Ok(Range { name: name.trim().to_owned(), ends })
+        Ok(AxisView { range: Some(ends), ..AxisView::of(name.trim()) })
     } else {
         Err("LOW must be less than HIGH".into())
     }
+}
+
+fn sweep(text: &str) -> Result<AxisView, String> {
+    if text.contains('=') { range(text) } else { Ok(AxisView::of(text.trim())) }
+}
+
+fn quantity(name: &str) -> Result<Quantity, String> {
+    Quantity::ALL
+        .into_iter()
+        .find(|quantity| quantity.key() == name)
+        .ok_or_else(|| "use r0, endemic, peak or total".into())
 }
 
 fn language(code: &str) -> Result<Language, String> {

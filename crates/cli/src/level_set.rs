@@ -2,33 +2,38 @@
 
 use std::io::Write;
 
-use ambang_exchange::{AxisView, Map};
+use ambang_exchange::Map;
 use ambang_solver::{Axis, LevelSet, Scale};
 
 use crate::{
-    arguments::Range,
     load::Loaded,
     output::{Failure, warn, write_numbers},
 };
 
-pub fn run(loaded: &Loaded, ranges: [Range; 2], size: usize, out: &mut dyn Write) -> Result<(), Failure> {
-    let Loaded { system, values, words, opened, .. } = loaded;
-    let [x, y] = ranges.clone().map(|Range { name, ends }| AxisView { name, log: None, range: Some(ends) });
-    let parameters = opened.check_map(&Map { x, y }).map_err(|problem| words.scenario_problem(&problem))?;
+pub fn run(
+    loaded: &Loaded,
+    map: Map,
+    size: usize,
+    until: Option<f64>,
+    out: &mut dyn Write,
+) -> Result<(), Failure> {
+    let Loaded { system, values, words, opened, scenario } = loaded;
+    let parameters = opened.check_map(&map).map_err(|problem| words.scenario_problem(&problem))?;
     let axes = [0, 1].map(|side| {
-        let [low, high] = ranges[side].ends;
+        let [low, high] = map.axes()[side].range.unwrap_or_default();
         Axis { parameter: parameters[side], low, high, scale: Scale::Linear }
     });
-    let grid = LevelSet::new(system, values, axes, size).finish(system);
+    let outcome = map.quantity.outcome(until.unwrap_or_else(|| opened.until(scenario)));
+    let grid = LevelSet::new(system, values, axes, size).with_outcome(outcome).finish(system);
 
-    writeln!(out, "{},{},r0", ranges[0].name, ranges[1].name)?;
-    for column in 0..size {
-        for row in 0..size {
-            write_numbers(
-                out,
-                [grid.x.step(column, size), grid.y.step(row, size), grid.at(column, row).unwrap_or(f64::NAN)],
-            )?;
-        }
+    let names =
+        [map.x.name.as_str(), &map.y.name, "r0"].into_iter().chain(outcome.map(|_| map.quantity.key()));
+    writeln!(out, "{}", names.collect::<Vec<_>>().join(","))?;
+    for (column, row) in (0..size * size).map(|cell| (cell / size, cell % size)) {
+        let further = grid.outcome.as_ref().map(|(_, cells)| cells[row * size + column]);
+        let values =
+            [grid.at(column, row).ok()].into_iter().chain(further).map(|value| value.unwrap_or(f64::NAN));
+        write_numbers(out, [grid.x.step(column, size), grid.y.step(row, size)].into_iter().chain(values))?;
     }
     let reasons: Vec<_> = grid.cells.iter().filter_map(|cell| cell.err()).collect();
     let Some(first) = reasons.first() else { return Ok(()) };
@@ -36,7 +41,7 @@ pub fn run(loaded: &Loaded, ranges: [Range; 2], size: usize, out: &mut dyn Write
         "empty-cells",
         &[("count", &reasons.len().to_string()), ("reason", &words.no_r0(system.model(), *first))],
     );
-    if reasons.len() == grid.cells.len() {
+    if reasons.len() == grid.cells.len() && outcome.is_none() {
         return Err(message.into());
     }
     warn(&message);

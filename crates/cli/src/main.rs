@@ -12,6 +12,7 @@ use std::{
     process::ExitCode,
 };
 
+use ambang_exchange::Map;
 use arguments::{Arguments, Command};
 use clap::Parser;
 use output::Failure;
@@ -36,8 +37,12 @@ fn run(command: Command, out: &mut dyn Write) -> Result<(), Failure> {
         Command::Simulate { model, until, points, show } => {
             simulate::run(&load::load(&model)?, until, points, &show, out)
         }
-        Command::Analyze { model, json } => analyze::run(&load::load(&model)?, json, out),
-        Command::LevelSet { model, x, y, size } => level_set::run(&load::load(&model)?, [x, y], size, out),
+        Command::Analyze { model, json, bifurcation } => {
+            analyze::run(&load::load(&model)?, bifurcation, json, out)
+        }
+        Command::LevelSet { model, x, y, size, quantity, until } => {
+            level_set::run(&load::load(&model)?, Map { x, y, quantity }, size, until, out)
+        }
         Command::Link { model, site } => {
             let fragment = ambang_exchange::link::write(&load::load(&model)?.scenario);
             Ok(writeln!(out, "{site}#{fragment}")?)

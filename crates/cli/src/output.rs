@@ -44,10 +44,9 @@ pub fn for_terminal(message: &str) -> String {
 
 /// One CSV row, to 15 significant digits. A number with no value is an empty cell.
 pub fn write_numbers(out: &mut dyn Write, numbers: impl IntoIterator<Item = f64>) -> io::Result<()> {
-    let cell = |number: f64| match format!("{number:.14e}").parse().unwrap_or(number) + 0.0 {
-        number if number.is_nan() => String::new(),
-        number if number == 0.0 || (1e-5..1e15).contains(&number.abs()) => format!("{number}"),
-        number => format!("{number:e}"),
+    let cell = |number: f64| match format!("{number:.14e}").parse().unwrap_or(number) {
+        number if f64::is_nan(number) => String::new(),
+        number => ambang_model::number_text(number),
     };
     writeln!(out, "{}", numbers.into_iter().map(cell).collect::<Vec<_>>().join(","))
 }

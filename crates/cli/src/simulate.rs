@@ -10,6 +10,9 @@ use crate::{
     output::{Failure, warn, write_numbers},
 };
 
+/// What `--show` offers besides the model's own names, which come first.
+const DERIVED: [&str; 3] = ["Rt", "incidence", "infections"];
+
 pub fn run(
     loaded: &Loaded,
     until: Option<f64>,
@@ -26,12 +29,27 @@ pub fn run(
     let unknown = |name: &str| {
         words.suggesting(words.fill("unknown-quantity", &[("name", name)]), &model.nearest_name(name))
     };
-    let quantities = names.iter().map(|name| model.find(name).map(Expr::Name).ok_or_else(|| unknown(name)));
-    let quantities = quantities.collect::<Result<Vec<_>, _>>()?;
-
     let until = until.unwrap_or_else(|| loaded.opened.until(&loaded.scenario));
-    let trajectory = system.simulate(values, until, Sampling::Even(points));
-    let columns = system.observe(values, &quantities, &trajectory.times, &trajectory.states);
+    if let Some(name) = names.iter().find(|name| model.find(name).is_none() && !DERIVED.contains(name)) {
+        return Err(unknown(name).into());
+    }
+    let (trajectory, incidence) = if names.iter().all(|name| model.find(name).is_some()) {
+        (system.simulate(values, until, Sampling::Even(points)), Vec::new())
+    } else {
+        system.incidence(values, until, Sampling::Even(points))
+    };
+    let (times, states) = (&trajectory.times, &trajectory.states);
+    let of_hosts = incidence.iter().find(|incidence| Some(incidence.group) == model.hosts());
+    let column = |name: &&str| match (model.find(name), *name, of_hosts) {
+        (Some(symbol), ..) => system.observe(values, &[Expr::Name(symbol)], times, states).concat(),
+        (_, "Rt", _) => {
+            system.rt(values, times, states).into_iter().map(|rt| rt.unwrap_or(f64::NAN)).collect()
+        }
+        (_, "incidence", Some(incidence)) => incidence.rate.clone(),
+        (.., Some(incidence)) => incidence.total.clone(),
+        (.., None) => vec![f64::NAN; times.len()],
+    };
+    let columns: Vec<Vec<f64>> = names.iter().map(column).collect();
     writeln!(out, "t,{}", names.join(","))?;
     for (row, time) in trajectory.times.iter().enumerate() {
         write_numbers(out, [*time].into_iter().chain(columns.iter().map(|column| column[row])))?;

@@ -1,6 +1,10 @@
 //! The part of a scenario that says what is on screen. Every field has a default and is left out when at it.
 
+use ambang_solver::Outcome;
 use serde::{Deserialize, Serialize};
+
+/// The most runs that are overlaid at once.
+pub const MAX_RUNS: usize = 8;
 
 pub(crate) fn is_default<T: Default + PartialEq>(value: &T) -> bool {
     *value == T::default()
@@ -10,10 +14,72 @@ pub(crate) fn is_default<T: Default + PartialEq>(value: &T) -> bool {
 #[serde(default, deny_unknown_fields)]
 pub struct View {
     #[serde(skip_serializing_if = "is_default")]
+    pub tab: Tab,
+    #[serde(skip_serializing_if = "is_default")]
     pub curves: Curves,
     /// `None` is the model's first ready-made pair.
     #[serde(skip_serializing_if = "is_default")]
     pub map: Option<Map>,
+    /// `None` is the second parameter of that pair.
+    #[serde(skip_serializing_if = "is_default")]
+    pub bifurcation: Option<AxisView>,
+    /// `None` is what the paper overlays, or else values round that same parameter.
+    #[serde(skip_serializing_if = "is_default")]
+    pub compare: Option<Compare>,
+    /// The compartments across and up in the phase plane.
+    #[serde(skip_serializing_if = "is_default")]
+    pub phase: Option<[String; 2]>,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Tab {
+    #[default]
+    Overview,
+    R0,
+    Stability,
+    Explore,
+    Paper,
+}
+
+/// Several runs, overlaid.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase", deny_unknown_fields)]
+pub enum Compare {
+    Values {
+        name: String,
+        values: Vec<f64>,
+    },
+    /// Each in the order of the compartments.
+    Starts(Vec<Vec<f64>>),
+}
+
+/// What a map is coloured by.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Quantity {
+    #[default]
+    R0,
+    Endemic,
+    Peak,
+    Total,
+}
+
+impl Quantity {
+    pub const ALL: [Self; 4] = [Self::R0, Self::Endemic, Self::Peak, Self::Total];
+
+    pub fn key(self) -> &'static str {
+        ["r0", "endemic", "peak", "total"][self as usize]
+    }
+
+    pub fn outcome(self, until: f64) -> Option<Outcome> {
+        match self {
+            Self::R0 => None,
+            Self::Endemic => Some(Outcome::EndemicLevel),
+            Self::Peak => Some(Outcome::Peak { until }),
+            Self::Total => Some(Outcome::TotalInfections { until }),
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -31,6 +97,8 @@ pub struct Curves {
 pub struct Map {
     pub x: AxisView,
     pub y: AxisView,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub quantity: Quantity,
 }
 
 /// What is `None` is chosen to show both the current point and the threshold.
@@ -44,10 +112,16 @@ pub struct AxisView {
     pub range: Option<[f64; 2]>,
 }
 
+impl AxisView {
+    pub fn of(name: &str) -> Self {
+        Self { name: name.to_owned(), log: None, range: None }
+    }
+}
+
 impl Map {
     pub fn over(names: [&str; 2]) -> Self {
-        let [x, y] = names.map(|name| AxisView { name: name.to_owned(), log: None, range: None });
-        Self { x, y }
+        let [x, y] = names.map(AxisView::of);
+        Self { x, y, quantity: Quantity::R0 }
     }
 
     pub fn axes(&self) -> [&AxisView; 2] {

@@ -1,11 +1,15 @@
 //! The published models. Each is two files in `models/`: its `.model` text and a `.toml` of all else about it.
 
+mod claim;
 mod language;
+mod quantity;
 
 use std::{collections::BTreeMap, sync::LazyLock};
 
 use ambang_model::{Model, Symbol};
+pub use claim::{Checked, Claim, Printed};
 pub use language::{Language, Text};
+pub use quantity::Finding;
 use serde::Deserialize;
 
 #[derive(Debug, PartialEq, Deserialize)]
@@ -27,6 +31,10 @@ pub struct Entry {
     pub scenarios: Vec<Preset>,
     /// Telling pairs of parameters for a level set.
     pub maps: Vec<[String; 2]>,
+    /// Telling pairs for a map of the peak.
+    #[serde(default)]
+    pub peak_maps: Vec<[String; 2]>,
+    pub claims: Vec<Claim>,
     /// The values that the paper does not give.
     #[serde(default)]
     pub ours: Vec<String>,
@@ -49,8 +57,13 @@ pub struct Preset {
     #[serde(default)]
     pub ours: Vec<String>,
     pub note: Option<Text>,
-    /// What a reader must know before trusting the result with these values.
-    pub caution: Option<Text>,
+    /// The scenario to offer while this one's populations drift.
+    pub remedy: Option<String>,
+    /// A parameter, and the values of it that the paper overlays.
+    pub compare: Option<(String, Vec<f64>)>,
+    /// The starting states that the paper overlays, each in the order of the compartments.
+    #[serde(default)]
+    pub starts: Vec<Vec<f64>>,
 }
 
 static ENTRIES: LazyLock<Vec<Entry>> = LazyLock::new(|| {

@@ -32,12 +32,19 @@ fn scenarios_maps_and_marks_name_real_values() {
     for entry in entries() {
         let model = parse(&entry.text).unwrap();
         assert!(!(entry.scenarios.is_empty() || entry.maps.is_empty() || entry.assumptions.is_empty()));
-        assert!(entry.maps.iter().flatten().all(|name| model.parameter(name).is_ok()), "{}", entry.key);
+        assert!(
+            entry.maps.iter().chain(&entry.peak_maps).flatten().all(|name| model.parameter(name).is_ok()),
+            "{}",
+            entry.key
+        );
         assert!(entry.ours.iter().all(|name| model.setting_name(model.setting(name).unwrap()) == *name));
         for preset in &entry.scenarios {
             assert!(
                 preset.set.iter().all(|(name, value)| model.set(&mut model.defaults(), name, *value).is_ok())
             );
+            assert!(preset.remedy.iter().all(|key| entry.preset(key).is_some()));
+            assert!(preset.compare.iter().all(|(name, _)| model.parameter(name).is_ok()));
+            assert!(preset.starts.iter().all(|start| start.len() == model.compartments.len()));
             assert!(preset.ours.iter().all(|name| preset.set.contains_key(name)), "{}", preset.key);
         }
     }

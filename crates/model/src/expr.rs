@@ -1,7 +1,9 @@
 //! Expressions as they were written. Sums and products are flat, so depth grows only with brackets.
 
+use serde::{Deserialize, Serialize};
+
 /// What a name stands for. The numbers index the model's lists.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 pub enum Symbol {
     Pi,
     Parameter(usize),
@@ -12,7 +14,7 @@ pub enum Symbol {
     Compartment(usize),
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Expr<N = Symbol> {
     Number(f64),
     Name(N),
@@ -23,26 +25,26 @@ pub enum Expr<N = Symbol> {
     If(Box<Condition<N>>, Box<Self>, Box<Self>),
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Term<N = Symbol> {
     pub negative: bool,
     pub expr: Expr<N>,
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Factor<N = Symbol> {
     pub divides: bool,
     pub expr: Expr<N>,
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Condition<N = Symbol> {
     Compare(Expr<N>, Comparison, Expr<N>),
     All(Vec<Self>),
     Any(Vec<Self>),
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Comparison {
     Less,
     LessOrEqual,
@@ -52,7 +54,7 @@ pub enum Comparison {
     NotEqual,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub enum Function {
     Sin,
     Cos,
@@ -62,6 +64,15 @@ pub enum Function {
     Abs,
     Min,
     Max,
+}
+
+impl Comparison {
+    pub const ALL: [Self; 6] =
+        [Self::Less, Self::LessOrEqual, Self::Greater, Self::GreaterOrEqual, Self::Equal, Self::NotEqual];
+
+    pub fn sign(self) -> &'static str {
+        ["<", "<=", ">", ">=", "==", "!="][self as usize]
+    }
 }
 
 impl Function {
@@ -88,6 +99,26 @@ impl Function {
 }
 
 impl<N> Expr<N> {
+    pub fn raised_to(self, exponent: f64) -> Self {
+        Self::Power(Box::new(self), Box::new(Self::Number(exponent)))
+    }
+
+    pub fn root(self, degree: usize) -> Self {
+        match degree {
+            1 => self,
+            2 => Self::Call(Function::Sqrt, vec![self]),
+            _ => Self::Power(Box::new(self), Box::new(Self::Number(1.0).over(Self::Number(degree as f64)))),
+        }
+    }
+
+    pub fn over(self, divisor: Self) -> Self {
+        Self::Product(vec![Factor { divides: false, expr: self }, Factor { divides: true, expr: divisor }])
+    }
+
+    pub fn sum(terms: impl IntoIterator<Item = Self>) -> Self {
+        Self::Sum(terms.into_iter().map(|expr| Term { negative: false, expr }).collect())
+    }
+
     /// Every name, in the order of the text, with repeats.
     pub fn names(&self) -> Vec<&N> {
         let mut names = Vec::new();

@@ -2,6 +2,7 @@
 //!
 //! Nothing here does I/O or words a message. Problems are typed, and carry their place in the text.
 
+pub mod algebra;
 mod cure;
 mod diagnostic;
 mod expr;
@@ -13,6 +14,7 @@ mod resolve;
 mod syntax;
 pub mod typeset;
 mod values;
+mod write;
 
 pub use cure::Cure;
 pub use diagnostic::{Diagnostic, Expected, Problem, Span};
@@ -20,6 +22,7 @@ pub use expr::{Comparison, Condition, Expr, Factor, Function, Symbol, Term};
 pub use model::{Compartment, Definition, Flow, Group, Limits, Model, Parameter, TimeUnit};
 pub use syntax::constant;
 pub use values::{Setting, ValueProblem, Values};
+pub use write::number_text;
 
 /// The longest model text that is read, in bytes.
 pub const MAX_TEXT_BYTES: usize = 500_000;

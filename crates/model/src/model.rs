@@ -147,6 +147,45 @@ impl Model {
         (0..self.compartments.len()).filter(|index| self.compartments[*index].infected).collect()
     }
 
+    /// The group whose illness is reported: the one named as people, or else the first with anyone infected.
+    pub fn hosts(&self) -> Option<usize> {
+        const PEOPLE: [&str; 6] = ["people", "human", "host", "manusia", "orang", "penduduk"];
+        let is_people = |index: &usize| {
+            self.groups[*index]
+                .name
+                .as_ref()
+                .is_some_and(|name| PEOPLE.iter().any(|word| name.to_lowercase().contains(word)))
+        };
+        let mut affected = (0..self.groups.len()).filter(|index| !self.infected_in(*index).is_empty());
+        affected.clone().find(is_people).or_else(|| affected.next())
+    }
+
+    pub fn infected_in(&self, group: usize) -> Vec<usize> {
+        self.groups[group]
+            .members
+            .iter()
+            .copied()
+            .filter(|member| self.compartments[*member].infected)
+            .collect()
+    }
+
+    /// The same model with one more compartment for each rate, which starts at zero and adds it up.
+    pub fn with_counters(&self, rates: &[Expr]) -> Self {
+        let mut model = self.clone();
+        for rate in rates {
+            let index = model.compartments.len();
+            model.compartments.push(Compartment {
+                name: String::new(),
+                start: Expr::Number(0.0),
+                label: None,
+                infected: false,
+            });
+            model.flows.push(Flow { from: None, to: Some(index), rate: rate.clone(), new_infection: false });
+            model.order.push(Symbol::Start(index));
+        }
+        model
+    }
+
     /// Every symbol that `expr` needs, with definitions followed to their own inputs.
     pub fn inputs(&self, expr: &Expr) -> BTreeSet<Symbol> {
         let mut inputs = BTreeSet::new();

@@ -139,6 +139,6 @@ fn expressions_are_typeset_with_the_brackets_they_need() {
         ("max(0.5, S)", "max(0,5; S)"),
     ] {
         let model = model(&format!("{SIR}S -> I : {written}"));
-        assert_eq!(Typesetter { model: &model, decimal: ',' }.expr(&model.flows[0].rate).plain(), printed);
+        assert_eq!(Typesetter::new(&model, ',').expr(&model.flows[0].rate).plain(), printed);
     }
 }

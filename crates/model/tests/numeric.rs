@@ -93,6 +93,16 @@ proptest! {
     }
 
     #[test]
+    fn written_expressions_read_back_as_the_same_value(rate in function_of_time(), time in 0.1..5.0) {
+        let model = parse(&format!("x(0) = 1\nx -> : {rate}")).unwrap();
+        let [before, after] = [rate, model.write(&model.flows[0].rate)].map(|text| {
+            let (graph, node) = graph_of(&text);
+            graph.compile(&[node]).bind(&[], &[]).values(time, &[])[0]
+        });
+        prop_assert!(!before.is_finite() || (before - after).abs() <= 1e-9 * before.abs().max(1.0), "{before} became {after}");
+    }
+
+    #[test]
     fn any_text_gives_a_model_or_a_placed_problem(
         pieces in prop::collection::vec(prop::sample::select(vec![
             "S", "I", "β", "t", "(0)", "(", ")", "[", "]", ",", "=", "->", "=>", ":", "+", "-", "*", "/", "^", "1", "0,5",

@@ -26,10 +26,12 @@ pub(crate) fn laws(dynamics: &Dynamics, members: &[usize], state: &[f64], time_s
     for sample in 1..=SAMPLES {
         let mut point = state.to_vec();
         for (position, index) in members.iter().enumerate() {
-            let size = [state[*index].abs(), 0.01 * typical, 1.0]
-                .into_iter()
-                .find(|size| *size > 0.0)
-                .unwrap_or(1.0);
+            // Each scale hides some terms in the rounding of others, so three different ones are tried.
+            let size = match sample {
+                1 if state[*index] != 0.0 => state[*index].abs(),
+                1 | 2 if typical > 0.0 => state[*index].abs().max(0.01 * typical),
+                _ => 1.0,
+            };
             point[*index] = size * (0.5 + scatter(sample * members.len() + position));
         }
         let time = time_span * scatter(sample);

@@ -3,21 +3,31 @@
 //! Nothing here does I/O, reads a clock or words a message. What cannot be computed is a typed answer.
 
 mod conservation;
+mod derivation;
+mod equilibrium;
 mod field;
 mod integrate;
 mod linear;
 mod newton;
 mod orbit;
+mod outcome;
 mod root;
+mod sense;
 mod settle;
 mod simulate;
+mod stability;
 mod sweep;
 mod system;
 mod threshold;
 
+pub use derivation::{Alternative, Conventions, Derivation, Formula, Frozen, Route, Symbols};
+pub use equilibrium::{Bifurcation, BranchPoint, Cycle, Equilibria, Equilibrium, Landmark, LandmarkKind};
 pub use integrate::{Stop, StopKind};
+pub use outcome::{Incidence, Outcome, Peak};
+pub use sense::{Drift, Sense};
 pub use simulate::{Negative, Sampling, Trajectory};
-pub use sweep::{Axis, Grid, LevelSet, Scale};
+pub use stability::{Condition, Factor, Multiplier, Stability, Stable, Test};
+pub use sweep::{Axis, Critical, Grid, LevelSet, Scale};
 pub use system::System;
 pub use threshold::{Convention, DiseaseFree, NoR0, Reproduction, Threshold};
 

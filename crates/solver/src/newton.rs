@@ -52,6 +52,23 @@ impl Balance<'_> {
         None
     }
 
+    /// How far rounding in the equations could move a root, as a share of each compartment.
+    pub fn looseness(&self, root: &[f64]) -> f64 {
+        let jacobian = self.dynamics.jacobian(0.0, root);
+        let sizes = self.dynamics.term_sizes(0.0, root, &jacobian);
+        let noise = self
+            .members
+            .iter()
+            .map(|index| f64::EPSILON * sizes[*index] * (0.5 + crate::conservation::scatter(index + 1)));
+        self.step(submatrix(&jacobian.net, self.members), noise, root, root).map_or(f64::INFINITY, |step| {
+            self.members
+                .iter()
+                .zip(step.iter())
+                .map(|(index, change)| (change / root[*index]).abs())
+                .fold(0.0, f64::max)
+        })
+    }
+
     fn size_of(&self, index: usize, state: &[f64]) -> f64 {
         let largest = || self.members.iter().map(|index| state[*index].abs()).fold(0.0, f64::max);
         Some(state[index].abs())

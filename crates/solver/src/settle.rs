@@ -116,7 +116,7 @@ fn moving_compartments(dynamics: &Dynamics, state: &[f64]) -> Vec<usize> {
 }
 
 /// Completes a root with the compartments that only count. One that is still being filled needs a longer run.
-fn with_counters(
+pub(crate) fn with_counters(
     dynamics: &Dynamics,
     mut root: Vec<f64>,
     is_still: impl Fn(usize) -> bool,

@@ -1,7 +1,9 @@
 //! A model compiled once, for any number of runs with different values.
 
+use std::sync::OnceLock;
+
 use ambang_model::{
-    Cure, Expr, Model, Values,
+    Cure, Expr, Model, Symbol, Values,
     numeric::{Graph, Node, Program},
 };
 
@@ -9,18 +11,26 @@ use crate::{field::Field, threshold::Transmission};
 
 pub struct System {
     model: Model,
+    pub(crate) graph: Graph,
+    rates: Vec<Node>,
+    /// The flows' rates before any dated change.
+    pub(crate) baseline: Vec<Node>,
     /// The equations as written.
     pub(crate) written: Field,
-    /// The equations before any dated change, with every infected compartment held at zero.
+    /// The baseline equations with every infected compartment held at zero.
     pub(crate) disease_free: Field,
-    /// F and V before any dated change.
+    /// F and V of the baseline.
     pub(crate) transmission: Transmission,
     pub(crate) cure: Cure,
-    pub(crate) has_dated_changes: bool,
     period: Option<Program>,
+    // What only some analyses need is compiled when first asked for.
+    whole: OnceLock<Field>,
+    written_transmission: OnceLock<Transmission>,
+    frozen: OnceLock<Box<System>>,
+    pub(crate) counting: OnceLock<Box<System>>,
 }
 
-/// What compiled programs are bound to.
+/// What compiled programs are bound to. The model's parameters are followed by the two hidden ones.
 #[derive(Clone, Debug)]
 pub(crate) struct Inputs {
     pub parameters: Vec<f64>,
@@ -32,15 +42,25 @@ impl System {
         let mut graph = Graph::new(&model);
         let rates: Vec<Node> = model.flows.iter().map(|flow| graph.lower(&flow.rate)).collect();
         let baseline = graph.before_dated_changes(&rates);
+        Self::from_rates(model, graph, rates, baseline)
+    }
+
+    fn from_rates(model: Model, mut graph: Graph, rates: Vec<Node>, baseline: Vec<Node>) -> Self {
         let period = model.period.as_ref().map(|period| graph.lower(period));
         Self {
             written: Field::new(&model, &mut graph, &rates, &[]),
             disease_free: Field::new(&model, &mut graph, &baseline, &model.infected()),
             transmission: Transmission::new(&model, &mut graph, &baseline),
             cure: Cure::new(&model),
-            has_dated_changes: baseline != rates,
             period: period.map(|period| graph.compile(&[period])),
+            whole: OnceLock::new(),
+            written_transmission: OnceLock::new(),
+            frozen: OnceLock::new(),
+            counting: OnceLock::new(),
             model,
+            graph,
+            rates,
+            baseline,
         }
     }
 
@@ -48,8 +68,63 @@ impl System {
         &self.model
     }
 
+    pub(crate) fn has_dated_changes(&self) -> bool {
+        self.baseline != self.rates
+    }
+
+    /// A hidden parameter, usually 1, that multiplies every infection in [`Self::whole`].
+    pub(crate) fn contagion(&self) -> usize {
+        self.model.parameters.len()
+    }
+
+    /// The baseline equations of all compartments.
+    pub(crate) fn whole(&self) -> &Field {
+        self.whole.get_or_init(|| {
+            let mut graph = self.graph.clone();
+            let contagion = graph.symbol(Symbol::Parameter(self.contagion()));
+            let scaled = |(rate, is_infection): (&Node, &bool)| {
+                if *is_infection { graph.multiply(*rate, contagion) } else { *rate }
+            };
+            let rates: Vec<Node> =
+                self.baseline.iter().zip(&self.transmission.standard).map(scaled).collect();
+            Field::new(&self.model, &mut graph, &rates, &[])
+        })
+    }
+
+    pub(crate) fn written_transmission(&self) -> &Transmission {
+        self.written_transmission
+            .get_or_init(|| Transmission::new(&self.model, &mut self.graph.clone(), &self.rates))
+    }
+
+    /// The baseline with the season stopped at one instant, which is the other hidden parameter.
+    pub(crate) fn frozen_at(&self, values: &Values, time: f64) -> (&Self, Values) {
+        let frozen = self.frozen.get_or_init(|| {
+            let mut graph = self.graph.clone();
+            let instant = graph.symbol(Symbol::Parameter(self.contagion() + 1));
+            let rates = graph.with_input(&self.baseline, Symbol::Time, instant);
+            Box::new(Self::from_rates(self.model.clone(), graph, rates.clone(), rates))
+        });
+        (
+            frozen,
+            Values {
+                parameters: [&values.parameters[..], &[1.0, time]].concat(),
+                starts: values.starts.clone(),
+            },
+        )
+    }
+
     pub(crate) fn inputs(&self, values: &Values) -> Inputs {
-        Inputs { parameters: values.parameters.clone(), start: self.model.starting_state(values) }
+        let mut parameters = values.parameters.clone();
+        parameters.resize(self.contagion() + 2, 1.0);
+        Inputs { parameters, start: self.model.starting_state(values) }
+    }
+
+    /// The inputs with one parameter changed, which may be a hidden one.
+    pub(crate) fn inputs_with(&self, values: &Values, parameter: usize, value: f64) -> Inputs {
+        let mut values = values.clone();
+        values.parameters.resize(self.contagion() + 2, 1.0);
+        values.parameters[parameter] = value;
+        self.inputs(&values)
     }
 
     pub(crate) fn period(&self, inputs: &Inputs) -> Option<f64> {

@@ -2,10 +2,14 @@
 //!
 //! Messages are Fluent files in `locales/`. In a message, a name between backticks is a symbol to be typeset.
 
+mod analysis;
+mod claims;
 mod numbers;
 mod problems;
 mod reading;
 mod results;
+mod sense;
+mod stability;
 
 use std::sync::LazyLock;
 
@@ -18,11 +22,13 @@ const SOURCES: [&[&str]; 2] = [
     &[
         include_str!("../locales/id/problems.ftl"),
         include_str!("../locales/id/results.ftl"),
+        include_str!("../locales/id/analysis.ftl"),
         include_str!("../locales/id/page.ftl"),
     ],
     &[
         include_str!("../locales/en/problems.ftl"),
         include_str!("../locales/en/results.ftl"),
+        include_str!("../locales/en/analysis.ftl"),
         include_str!("../locales/en/page.ftl"),
     ],
 ];

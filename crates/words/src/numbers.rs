@@ -26,10 +26,10 @@ impl Words {
             let decimals = (digits as i32 - 1 - exponent).max(0) as usize;
             return format!("{sign}{}", self.localised(&format!("{:.decimals$}", value.abs())));
         }
-        let power: String = exponent.to_string().chars().map(superscript).collect();
+        let power = self.power_of_ten(f64::from(exponent));
         match self.localised(mantissa).as_str() {
-            "1" => format!("{sign}10{power}"),
-            mantissa => format!("{sign}{mantissa}\u{a0}×\u{a0}10{power}"),
+            "1" => format!("{sign}{power}"),
+            mantissa => format!("{sign}{mantissa}\u{a0}×\u{a0}{power}"),
         }
     }
 
@@ -49,16 +49,23 @@ impl Words {
 
     /// For a field: short, and with no thousands marks, so that what is shown is also safe to type.
     pub fn editable(self, value: f64) -> String {
-        let to_digits = |digits: usize| format!("{value:.*e}", digits - 1).parse().unwrap_or(value) + 0.0;
-        // What someone could have typed keeps its digits; 1/7 and the like do not need theirs.
-        let shown = if to_digits(12) == to_digits(15) { to_digits(12) } else { to_digits(6) };
+        let shown = ambang_model::typeset::shortened(value);
         let (plain, scientific) = (format!("{shown}"), format!("{shown:e}"));
         let is_plain =
             plain.len() <= if shown.abs() < 1.0 { 8 } else { 9 } || plain.len() <= scientific.len() + 1;
         if is_plain { plain } else { scientific }.replace('.', &self.decimal_mark().to_string())
     }
 
+    pub(crate) fn power_of_ten(self, exponent: f64) -> String {
+        format!("10{}", (exponent as i64).to_string().chars().map(superscript).collect::<String>())
+    }
+
     fn localised(self, plain: &str) -> String {
+        self.grouped(if plain.contains('.') { plain.trim_end_matches('0') } else { plain })
+    }
+
+    /// Digits with a point, in the reader's marks.
+    pub(crate) fn grouped(self, plain: &str) -> String {
         let (whole, fraction) = plain.split_once('.').unwrap_or((plain, ""));
         let mut text = String::new();
         for (index, digit) in whole.chars().enumerate() {
@@ -67,7 +74,7 @@ impl Words {
             }
             text.push(digit);
         }
-        match fraction.trim_end_matches('0') {
+        match fraction {
             "" => text,
             fraction => format!("{text}{}{fraction}", self.decimal_mark()),
         }

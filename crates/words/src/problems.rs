@@ -1,7 +1,7 @@
 //! What is wrong with a model's text, a value or a link.
 
 use ambang_exchange::{
-    ScenarioProblem,
+    MAX_RUNS, ScenarioProblem,
     link::{LinkProblem, MAX_UNPACKED_BYTES},
 };
 use ambang_model::{Diagnostic, Expected, Limits, Problem, ValueProblem};
@@ -130,6 +130,7 @@ impl Words {
             ScenarioProblem::Value(problem) => self.value_problem(problem),
             ScenarioProblem::BadTimeSpan => self.say("bad-time-span"),
             ScenarioProblem::BadAxes => self.say("bad-axes"),
+            ScenarioProblem::BadRuns => self.fill("bad-runs", &[("limit", &MAX_RUNS.to_string())]),
         }
     }
 

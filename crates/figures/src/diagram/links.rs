@@ -1,7 +1,7 @@
 //! A model's flows as arrows to draw: those with the same ends become one.
 
 use ambang_model::{
-    Expr, Term,
+    Expr,
     typeset::{Math, Typesetter},
 };
 
@@ -29,8 +29,7 @@ pub fn of(typesetter: Typesetter) -> Vec<Link> {
     let mut order: Vec<usize> = (0..flows.len()).collect();
     order.sort_by_key(ends);
     let link = |same: &[usize]| {
-        let terms = same.iter().map(|index| Term { negative: false, expr: flows[*index].rate.clone() });
-        let rate = typesetter.expr(&Expr::Sum(terms.collect()));
+        let rate = typesetter.expr(&Expr::sum(same.iter().map(|index| flows[*index].rate.clone())));
         let mut infectors: Vec<usize> = same.iter().flat_map(|index| infectors[*index].clone()).collect();
         infectors.sort_unstable();
         infectors.dedup();

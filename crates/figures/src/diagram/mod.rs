@@ -75,7 +75,7 @@ impl Arrow {
 
 impl Diagram {
     pub fn new(model: &Model, words: Words) -> Self {
-        let typesetter = Typesetter { model, decimal: words.decimal_mark() };
+        let typesetter = Typesetter::new(model, words.decimal_mark());
         let mut links = links::of(typesetter);
         let mut notes = Vec::new();
         for link in links.iter_mut().filter(|link| link.label.width > WIDEST_LABEL) {

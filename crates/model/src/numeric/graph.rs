@@ -20,7 +20,7 @@ impl Node {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) enum Kind {
+pub(crate) enum Kind {
     /// The bits of an `f64`.
     Number(u64),
     Input(Symbol),
@@ -86,7 +86,11 @@ impl Graph {
         self.binary(Op::Mul, a, b)
     }
 
-    pub(super) fn varies_with_state(&self, node: Node) -> bool {
+    pub(crate) fn kind(&self, node: Node) -> Kind {
+        self.kinds[node.index()]
+    }
+
+    pub(crate) fn varies_with_state(&self, node: Node) -> bool {
         self.varies[node.index()].state
     }
 
@@ -121,6 +125,11 @@ impl Graph {
         })
     }
 
+    /// `roots` with one input replaced.
+    pub fn with_input(&mut self, roots: &[Node], input: Symbol, replacement: Node) -> Vec<Node> {
+        self.rewrite(roots, |graph, node| (graph.kind(node) == Kind::Input(input)).then_some(replacement))
+    }
+
     /// Rebuilds `roots` with the nodes for which `replace` answers replaced.
     pub(super) fn rewrite(
         &mut self,
@@ -138,7 +147,7 @@ impl Graph {
     }
 
     /// Every node that `roots` need, operands first.
-    pub(super) fn reachable(&self, roots: &[Node]) -> Vec<Node> {
+    pub(crate) fn reachable(&self, roots: &[Node]) -> Vec<Node> {
         let mut needed = vec![false; roots.iter().map(|root| root.index() + 1).max().unwrap_or(0)];
         roots.iter().for_each(|root| needed[root.index()] = true);
         for index in (0..needed.len()).rev() {

@@ -5,6 +5,7 @@ mod graph;
 mod interval;
 mod op;
 mod program;
+mod readback;
 mod time;
 
 pub use derivative::Rule;
@@ -12,3 +13,6 @@ pub use graph::{Graph, Node};
 pub use interval::Interval;
 pub use op::evaluate;
 pub use program::{Machine, Program};
+
+pub(crate) use graph::Kind;
+pub(crate) use op::Op;

@@ -52,11 +52,7 @@ impl Graph {
     pub fn before_dated_changes(&mut self, roots: &[Node]) -> Vec<Node> {
         let just_after_start = self.number(f64::MIN_POSITIVE);
         self.rewrite(roots, |graph, node| {
-            graph.is_dated_test(node).then(|| {
-                let is_time =
-                    |graph: &Self, inner: Node| graph.kinds[inner.index()] == Kind::Input(Symbol::Time);
-                graph.rewrite(&[node], |graph, inner| is_time(graph, inner).then_some(just_after_start))[0]
-            })
+            graph.is_dated_test(node).then(|| graph.with_input(&[node], Symbol::Time, just_after_start)[0])
         })
     }
 

@@ -16,15 +16,6 @@ use super::{
 };
 use crate::{Comparison, Condition, Expected, Expr, Factor, Function, Problem, Term, name};
 
-const COMPARISONS: [(&str, Comparison); 6] = [
-    ("<", Comparison::Less),
-    ("<=", Comparison::LessOrEqual),
-    (">", Comparison::Greater),
-    (">=", Comparison::GreaterOrEqual),
-    ("==", Comparison::Equal),
-    ("!=", Comparison::NotEqual),
-];
-
 const LONGEST_RANGE_MIDDLE: usize = 32;
 
 pub fn sum(cursor: &mut Cursor) -> Parsed<Expr<Name>> {
@@ -174,7 +165,7 @@ fn tests(cursor: &mut Cursor) -> Parsed<Vec<Condition<Name>>> {
 }
 
 fn comparison(cursor: &mut Cursor) -> Option<Comparison> {
-    COMPARISONS.into_iter().find(|(sign, _)| cursor.take(sign)).map(|(_, comparison)| comparison)
+    Comparison::ALL.into_iter().find(|comparison| cursor.take(comparison.sign()))
 }
 
 /// A bracket holds a condition, not a sum, when what follows it could only follow a condition.

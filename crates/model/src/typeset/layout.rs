@@ -8,13 +8,20 @@ pub struct Typesetter<'a> {
     pub model: &'a Model,
     /// The reader's decimal mark.
     pub decimal: char,
+    /// Compartments stand for their disease-free values, and get a star.
+    pub starred: bool,
 }
 
-impl Typesetter<'_> {
+impl<'a> Typesetter<'a> {
+    pub fn new(model: &'a Model, decimal: char) -> Self {
+        Self { model, decimal, starred: false }
+    }
+
     pub fn symbol(self, symbol: Symbol) -> Math {
         let name = Math::name(self.model.name(symbol));
         match symbol {
             Symbol::Start(_) => Math::Row(vec![name, Math::Number("0".into()).bracketed()]),
+            Symbol::Compartment(_) if self.starred => name.raised_to(Math::Mark("∗")),
             _ => name,
         }
     }
@@ -65,8 +72,12 @@ impl Typesetter<'_> {
                     self.product(&above).over(self.product(&below))
                 }
             }
+            Expr::Power(base, exponent) if let Some(degree) = root_degree(exponent) => {
+                Math::Root(degree, Box::new(self.expr(base)))
+            }
             Expr::Power(base, exponent) => {
-                let plain = matches!(**base, Expr::Name(_))
+                let is_starred = self.starred && matches!(**base, Expr::Name(Symbol::Compartment(_)));
+                let plain = (matches!(**base, Expr::Name(_)) && !is_starred)
                     || matches!(**base, Expr::Number(value) if is_plain(value));
                 self.bracketed_if(!plain, base).raised_to(self.expr(exponent))
             }
@@ -85,8 +96,9 @@ impl Typesetter<'_> {
         }
     }
 
-    /// With every digit that the number has.
+    /// With every digit that someone could have typed, and six of one that was computed.
     pub fn number(self, value: f64) -> Math {
+        let value = shortened(value);
         let digits =
             |text: &str| Math::Number(text.replace('.', &self.decimal.to_string()).replace('-', "−"));
         let scientific = format!("{value:e}");
@@ -150,6 +162,24 @@ impl Typesetter<'_> {
             _ => self.condition(part).bracketed(),
         };
         Math::joined(parts.iter().map(part), &Math::Infix(sign))
+    }
+}
+
+/// A number as it was typed, or to six digits if it goes on past twelve, as 1/7 does.
+pub fn shortened(value: f64) -> f64 {
+    let to_digits = |digits: usize| format!("{value:.*e}", digits - 1).parse().unwrap_or(value) + 0.0;
+    if to_digits(12) == to_digits(15) { to_digits(12) } else { to_digits(6) }
+}
+
+/// The n of an exponent written 1/n.
+fn root_degree(exponent: &Expr) -> Option<u32> {
+    let Expr::Product(factors) = exponent else { return None };
+    match factors[..] {
+        [
+            Factor { divides: false, expr: Expr::Number(1.0) },
+            Factor { divides: true, expr: Expr::Number(degree) },
+        ] => (degree.fract() == 0.0 && (2.0..100.0).contains(&degree)).then_some(degree as u32),
+        _ => None,
     }
 }
 

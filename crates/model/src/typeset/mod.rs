@@ -4,7 +4,7 @@ mod layout;
 mod mathml;
 mod runs;
 
-pub use layout::Typesetter;
+pub use layout::{Typesetter, shortened};
 pub use mathml::escape;
 pub use runs::{Level, Run};
 

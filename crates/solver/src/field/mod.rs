@@ -115,6 +115,19 @@ impl Dynamics<'_> {
         turnover
     }
 
+    /// For each compartment, how fast one more member would leave it.
+    pub fn leaving_rates(&self, time: f64, state: &[f64]) -> Vec<f64> {
+        let Field { size, slopes, ends, .. } = self.field;
+        let values = self.machine(2, &slopes.program).borrow_mut().values(time, state);
+        let mut rates = vec![0.0; *size];
+        for (&(_, column), value) in
+            slopes.places.iter().zip(values).filter(|((flow, column), _)| ends[*flow].from == Some(*column))
+        {
+            rates[column] += value;
+        }
+        rates
+    }
+
     pub fn jacobian(&self, time: f64, state: &[f64]) -> Jacobian {
         let Field { size, slopes, ends, .. } = self.field;
         let values = self.machine(2, &slopes.program).borrow_mut().values(time, state);

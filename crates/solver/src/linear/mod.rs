@@ -9,7 +9,7 @@ use petgraph::{algo::kosaraju_scc, graph::DiGraph};
 
 pub(crate) use eigen::eigenvalues;
 pub(crate) use exponential::Propagator;
-pub(crate) use positive::{MFactors, perron_root};
+pub(crate) use positive::{MFactors, perron_root, perron_vector};
 
 pub(crate) fn submatrix(matrix: &DMatrix<f64>, indices: &[usize]) -> DMatrix<f64> {
     DMatrix::from_fn(indices.len(), indices.len(), |row, column| matrix[(indices[row], indices[column])])

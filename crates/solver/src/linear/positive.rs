@@ -75,6 +75,20 @@ pub(crate) fn perron_root(matrix: &DMatrix<f64>) -> Option<(f64, Vec<usize>)> {
     Some(largest)
 }
 
+/// The non-negative eigenvector for the spectral radius `root`, with 1 as its largest entry.
+pub(crate) fn perron_vector(matrix: &DMatrix<f64>, root: f64) -> Option<Vec<f64>> {
+    let size = matrix.nrows();
+    let factors =
+        MFactors::new(DMatrix::from_diagonal_element(size, size, root * (1.0 + 1e-9)) - matrix, 0.0).ok()?;
+    let mut vector = vec![1.0; size];
+    for _ in 0..6 {
+        factors.solve(&mut vector);
+        let largest = vector.iter().copied().fold(0.0, f64::max);
+        vector.iter_mut().for_each(|value| *value /= largest);
+    }
+    vector.iter().all(|value| value.is_finite()).then_some(vector)
+}
+
 /// Noda's iteration (1971). For positive x the root lies between the least and greatest (A x)ᵢ / xᵢ,
 /// so the answer comes with its own proof.
 fn of_irreducible(matrix: &DMatrix<f64>) -> Option<f64> {

@@ -16,6 +16,9 @@ use crate::{
 };
 
 const MOST_PERIODS: usize = 150;
+/// Over all periods of one search.
+const MOST_STEPS: usize = 200_000;
+const MOST_SHOTS: usize = 40;
 const LEAPS: [f64; 8] = [f64::INFINITY, 16384.0, 4096.0, 1024.0, 256.0, 64.0, 16.0, 4.0];
 /// The largest change that a leap may make, as a share of the compartment.
 const TRUSTED_CHANGE: f64 = 0.4;
@@ -26,8 +29,10 @@ pub(crate) fn settle_into_orbit(dynamics: &Dynamics, start: &[f64], period: f64)
     let mut state = start.to_vec();
     let mut peaks: Vec<f64> = start.iter().map(|value| value.abs()).collect();
     let mut restless = Unsettled::Moves(0);
+    let mut steps_left = MOST_STEPS;
     for _ in 0..MOST_PERIODS {
         let orbit = Orbit::trace(dynamics, &state, period)?;
+        steps_left = steps_left.checked_sub(orbit.steps()).ok_or(restless)?;
         peaks.iter_mut().zip(orbit.end()).for_each(|(peak, value)| *peak = peak.max(value.abs()));
         let is_occupied = |index: &usize| orbit.states.iter().any(|state| state[*index] != 0.0);
         let members: Vec<usize> =
@@ -60,6 +65,40 @@ pub(crate) fn settle_into_orbit(dynamics: &Dynamics, start: &[f64], period: f64)
     Err(restless)
 }
 
+/// An orbit near `guess`, stable or not, by Newton's method on the logarithms of the occupied compartments.
+pub(crate) fn shoot(dynamics: &Dynamics, guess: &[f64], period: f64) -> Option<Orbit> {
+    let members: Vec<usize> =
+        (0..guess.len()).filter(|index| dynamics.field.is_read[*index] && guess[*index] > 0.0).collect();
+    let laws = laws(dynamics, &members, guess, period);
+    let mut state = guess.to_vec();
+    let mut steps_left = MOST_STEPS;
+    for _ in 0..MOST_SHOTS {
+        let orbit = Orbit::trace(dynamics, &state, period).ok()?;
+        steps_left = steps_left.checked_sub(orbit.steps())?;
+        let mut slopes = orbit.monodromy(dynamics, &members, 128)?;
+        for (position, index) in members.iter().enumerate() {
+            slopes.row_mut(position).unscale_mut(orbit.end()[*index]);
+            slopes[(position, position)] -= 1.0 / state[*index];
+        }
+        let misfits = members.iter().map(|index| (orbit.end()[*index] / state[*index]).ln());
+        let step = Balance { dynamics, members: &members, laws: &laws, reference: guess }
+            .step(slopes, misfits, &state, &state)?;
+        let largest = members
+            .iter()
+            .zip(step.iter())
+            .map(|(index, change)| (change / state[*index]).abs())
+            .fold(0.0, f64::max);
+        if largest <= 10.0 * CONVERGED {
+            return Some(orbit);
+        }
+        members
+            .iter()
+            .zip(step.iter())
+            .for_each(|(index, change)| state[*index] *= (change / state[*index] / largest.max(1.0)).exp());
+    }
+    None
+}
+
 /// One period, linearised.
 struct Shot<'a> {
     balance: Balance<'a>,
@@ -75,9 +114,15 @@ impl<'a> Shot<'a> {
         members: &'a [usize],
         laws: &'a [Law],
     ) -> Option<Self> {
-        let monodromy = orbit.monodromy(dynamics, members, 32)?;
-        let multipliers = eigenvalues(&reduced(&monodromy, &(0..members.len()).collect::<Vec<_>>(), laws))?;
-        let largest_multiplier = multipliers.iter().map(|value| value.re.hypot(value.im)).fold(0.0, f64::max);
+        let on_grid = |steps: usize| {
+            let monodromy = orbit.monodromy(dynamics, members, steps)?;
+            let multipliers =
+                eigenvalues(&reduced(&monodromy, &(0..members.len()).collect::<Vec<_>>(), laws))?;
+            Some((monodromy, multipliers.iter().map(|value| value.re.hypot(value.im)).fold(0.0, f64::max)))
+        };
+        // The leap divides by 1 less each multiplier, so near 1 a rough one will not do.
+        let (monodromy, largest_multiplier) =
+            on_grid(32).filter(|(_, largest)| !(0.2..5.0).contains(largest)).or_else(|| on_grid(512))?;
         Some(Self {
             balance: Balance { dynamics, members, laws, reference: orbit.start() },
             orbit,

@@ -3,8 +3,9 @@
 //! Values are tried outwards from the current one, on both sides in turn, until R0 − 1 changes sign.
 
 use ambang_model::{Limits, Values};
+use serde::{Deserialize, Serialize};
 
-use crate::{System, root, threshold::Evaluator};
+use crate::{NoR0, System, root, threshold::Evaluator};
 
 /// Powers of two by which the current value is multiplied and divided: up to 10¹⁵ each way.
 const OCTAVES: [f64; 17] =
@@ -12,48 +13,90 @@ const OCTAVES: [f64; 17] =
 /// A bounded parameter is also tried at this many even steps.
 const EVEN_STEPS: u32 = 16;
 
+/// Each seasonal R0 is slow, and slower still at absurd values, so that search stops at this many octaves.
+const SEASONAL_OCTAVES: f64 = 11.0;
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Critical {
+    At(f64),
+    /// R0 passes 1 between these, and could not be computed any nearer.
+    Between(f64, f64),
+    /// No value within the parameter's limits does it.
+    Never,
+    /// None between these does, and the search could not go further.
+    NotBetween(f64, f64),
+}
+
+impl Critical {
+    pub fn value(self) -> Option<f64> {
+        match self {
+            Self::At(value) => Some(value),
+            Self::Between(low, high) if high - low <= 1e-3 * high.abs() => Some(low.midpoint(high)),
+            _ => None,
+        }
+    }
+}
+
 impl System {
     /// The nearest such value within the parameter's limits, to a relative `tolerance`.
-    pub fn critical_value(&self, values: &Values, parameter: usize, tolerance: f64) -> Option<f64> {
+    pub fn critical_value(&self, values: &Values, parameter: usize, tolerance: f64) -> Critical {
+        let (current, limits) = (values.parameters[parameter], self.model().parameters[parameter].limits);
         let mut evaluator = Evaluator::default();
         let mut trial = values.clone();
+        let Ok(here) = evaluator.reproduction(self, values, &self.transmission.marked) else {
+            return Critical::NotBetween(current, current);
+        };
+        let tolerance = if here.is_periodic { tolerance.max(1e-6) } else { tolerance };
+        let mut is_exhaustive = !here.is_periodic || limits.is_bounded();
+        // Bounded on both sides, and nearly ln R0 close to the threshold.
+        let squashed = |r0: f64| (r0 - 1.0) / (r0 + 1.0);
         let mut excess = |value: f64| {
             trial.parameters[parameter] = value;
-            // Bounded on both sides, and nearly ln R0 close to the threshold.
-            evaluator.r0(self, &trial).ok().map(|r0| (r0 - 1.0) / (r0 + 1.0))
+            let r0 = evaluator.r0(self, &trial);
+            is_exhaustive &= !matches!(r0, Err(NoR0::NotConverged | NoR0::Unsettled(_)));
+            r0.ok().map(squashed)
         };
-        let current = values.parameters[parameter];
-        let here = (current, excess(current)?);
-        let sides = trial_values(current, self.model().parameters[parameter].limits);
-        let mut reached = [Some(here); 2];
-        for step in 0..sides[0].len().max(sides[1].len()) {
-            for (side, reached) in sides.iter().zip(&mut reached) {
-                let Some((near, value)) = reached.zip(side.get(step)) else { continue };
-                *reached = excess(*value).map(|excess| (*value, excess));
-                let far = reached.unwrap_or_else(|| last_with_value(&mut excess, near, *value));
-                if near.1 * far.1 <= 0.0 {
-                    let width = tolerance
-                        * [near.0.abs(), far.0.abs()]
-                            .into_iter()
-                            .filter(|size| *size > 0.0)
-                            .fold(f64::MAX, f64::min);
-                    let critical = root::from_ends(&mut excess, [near, far], width)?;
-                    // R0 can also jump past 1, as when a population stops being able to persist.
-                    if excess(critical)?.abs() <= 1e3 * tolerance.max(1e-9) {
-                        return Some(critical);
-                    }
-                }
+        let sides =
+            trial_values(current, limits, if here.is_periodic { SEASONAL_OCTAVES } else { f64::INFINITY });
+        let mut reached = [(current, squashed(here.r0)); 2];
+        let mut is_open = [true; 2];
+        for (step, side) in (0..sides[0].len().max(sides[1].len())).flat_map(|step| [(step, 0), (step, 1)]) {
+            let Some(&value) = sides[side].get(step).filter(|_| is_open[side]) else { continue };
+            let (near, far) = (reached[side], excess(value).map(|excess| (value, excess)));
+            is_open[side] = far.is_some();
+            reached[side] = far.unwrap_or_else(|| last_with_value(&mut excess, near, value));
+            if near.1 * reached[side].1 <= 0.0 {
+                let size = [near.0.abs(), reached[side].0.abs()]
+                    .into_iter()
+                    .filter(|size| *size > 0.0)
+                    .fold(f64::MAX, f64::min);
+                let mut bracket = [near, reached[side]];
+                let narrowing = |value: f64| {
+                    excess(value)
+                        .inspect(|excess| bracket[usize::from(excess * near.1 <= 0.0)] = (value, *excess))
+                };
+                let root = root::from_ends(narrowing, [near, reached[side]], tolerance * size);
+                return root.map_or(
+                    Critical::Between(bracket[0].0.min(bracket[1].0), bracket[0].0.max(bracket[1].0)),
+                    Critical::At,
+                );
             }
         }
-        None
+        let is_whole_range = (reached[1].0 - reached[0].0) >= 0.9999 * (limits.high - limits.low);
+        if is_exhaustive || is_whole_range {
+            Critical::Never
+        } else {
+            Critical::NotBetween(reached[0].0, reached[1].0)
+        }
     }
 }
 
 /// Values below and above `current`, each in order of distance.
-fn trial_values(current: f64, limits: Limits) -> [Vec<f64>; 2] {
+fn trial_values(current: f64, limits: Limits, most_octaves: f64) -> [Vec<f64>; 2] {
     let size = if current == 0.0 { 1.0 } else { current.abs() };
+    let octaves = OCTAVES.into_iter().filter(|octaves| *octaves <= most_octaves);
     let mut values: Vec<f64> =
-        OCTAVES.iter().flat_map(|octaves| [size * octaves.exp2(), size / octaves.exp2()]).collect();
+        octaves.flat_map(|octaves| [size * octaves.exp2(), size / octaves.exp2()]).collect();
     values.extend(values.clone().iter().map(|value| -value).chain([
         0.0,
         size,
@@ -66,12 +109,11 @@ fn trial_values(current: f64, limits: Limits) -> [Vec<f64>; 2] {
             .map(|step| limits.low + (limits.high - limits.low) * f64::from(step) / f64::from(EVEN_STEPS)),
     );
     values.retain(|value| limits.contains(*value) && *value != current);
-    values.sort_by(|a, b| {
-        (a - current).abs().total_cmp(&(b - current).abs()).then(b.abs().total_cmp(&a.abs()))
-    });
+    values.sort_by(f64::total_cmp);
     values.dedup();
-    let (below, above) = values.into_iter().partition(|value| *value < current);
-    [below, above]
+    let above = values.split_off(values.partition_point(|value| *value < current));
+    values.reverse();
+    [values, above]
 }
 
 /// R0 may cross 1 just before it stops existing, so the edge is closed in on.

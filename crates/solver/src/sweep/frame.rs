@@ -13,7 +13,7 @@ const LINEAR_REACH: f64 = 8.0;
 impl System {
     /// A scale that is `None` is chosen to suit.
     pub fn frame(&self, values: &Values, parameters: [usize; 2], scales: [Option<Scale>; 2]) -> [Axis; 2] {
-        let mut critical = parameters.map(|parameter| self.critical_value(values, parameter, 1e-3));
+        let mut critical = parameters.map(|parameter| self.critical_value(values, parameter, 1e-3).value());
         if critical == [None, None] {
             critical = self.joint_crossing(values, parameters).map_or(critical, |corner| corner.map(Some));
         }
@@ -22,6 +22,18 @@ impl System {
             let (limits, current) = (self.model().parameters[parameter].limits, values.parameters[parameter]);
             axis(parameter, limits, current, critical[side], scales[side])
         })
+    }
+
+    /// The same for one parameter alone.
+    pub fn frame_one(&self, values: &Values, parameter: usize, scale: Option<Scale>) -> Axis {
+        let critical = self.critical_value(values, parameter, 1e-3).value();
+        axis(
+            parameter,
+            self.model().parameters[parameter].limits,
+            values.parameters[parameter],
+            critical,
+            scale,
+        )
     }
 
     /// A point across the threshold, where neither parameter can get there alone.

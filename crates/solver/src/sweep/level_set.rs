@@ -4,7 +4,7 @@ use ambang_model::{Symbol, Values};
 use serde::{Deserialize, Serialize};
 
 use super::Axis;
-use crate::{MAX_GRID_SIZE, NoR0, System, threshold::Evaluator};
+use crate::{MAX_GRID_SIZE, NoR0, Outcome, System, threshold::Evaluator};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Grid {
@@ -13,6 +13,8 @@ pub struct Grid {
     pub size: usize,
     /// Row after row from the lowest y.
     pub cells: Vec<Result<f64, NoR0>>,
+    /// Another quantity at the same cells, if one was asked for.
+    pub outcome: Option<(Outcome, Vec<Option<f64>>)>,
 }
 
 impl Grid {
@@ -37,20 +39,32 @@ impl LevelSet {
         if system.disease_free.constants.contains(&Symbol::Parameter(x.parameter)) {
             waiting.iter_mut().for_each(|cell| *cell = *cell % size * size + *cell / size);
         }
-        let grid = Grid { x, y, size, cells: vec![Err(NoR0::NotConverged); size * size] };
+        let grid = Grid { x, y, size, cells: vec![Err(NoR0::NotConverged); size * size], outcome: None };
         Self { values: values.clone(), grid, waiting, evaluator: Evaluator::default() }
+    }
+
+    pub fn with_outcome(mut self, outcome: Option<Outcome>) -> Self {
+        self.grid.outcome = outcome.map(|outcome| (outcome, vec![None; self.grid.cells.len()]));
+        self
     }
 
     /// The same ranges with a cell between each two, keeping those of this finished grid.
     pub fn refined(&self, system: &System) -> Self {
         let Grid { x, y, size, .. } = self.grid;
-        let mut finer = Self::new(system, &self.values, [x, y], 2 * size - 1);
-        let Grid { cells, size: finer_size, .. } = &mut finer.grid;
+        let outcome = self.grid.outcome.as_ref();
+        let mut finer = Self::new(system, &self.values, [x, y], 2 * size - 1)
+            .with_outcome(outcome.map(|(outcome, _)| *outcome));
+        let grid = &mut finer.grid;
         finer.waiting.retain(|cell| {
-            let (row, column) = (cell / *finer_size, cell % *finer_size);
-            let is_known = row % 2 == 0 && column % 2 == 0 && *finer_size == 2 * size - 1;
+            let (row, column) = (cell / grid.size, cell % grid.size);
+            let is_known = row % 2 == 0 && column % 2 == 0 && grid.size == 2 * size - 1;
             if is_known {
-                cells[*cell] = self.grid.at(column / 2, row / 2);
+                let known = row / 2 * size + column / 2;
+                grid.cells[*cell] = self.grid.cells[known];
+                grid.outcome
+                    .iter_mut()
+                    .zip(outcome)
+                    .for_each(|((_, cells), (_, coarse))| cells[*cell] = coarse[known]);
             }
             !is_known
         });
@@ -64,6 +78,9 @@ impl LevelSet {
             self.values.parameters[x.parameter] = x.step(cell % size, size);
             self.values.parameters[y.parameter] = y.step(cell / size, size);
             self.grid.cells[cell] = self.evaluator.r0(system, &self.values);
+            if let Some((outcome, cells)) = &mut self.grid.outcome {
+                cells[cell] = system.outcome(&self.values, *outcome);
+            }
         }
         self.waiting.is_empty().then_some(&self.grid)
     }

@@ -1,9 +1,11 @@
 //! R0 as parameters vary.
 
 mod critical;
+mod elasticity;
 mod frame;
 mod level_set;
 
+pub use critical::Critical;
 pub use level_set::{Grid, LevelSet};
 use serde::{Deserialize, Serialize};
 

@@ -1,12 +1,13 @@
 //! The disease-free state and R0, from the model alone.
 
-mod next_generation;
+mod effective;
+pub(crate) mod next_generation;
 mod periodic;
 mod transmission;
 
 use ambang_model::{Symbol, Values};
 use serde::{Deserialize, Serialize};
-pub(crate) use transmission::Transmission;
+pub(crate) use transmission::{Split, Transmission};
 
 use crate::{
     System,
@@ -113,7 +114,7 @@ pub(crate) struct Evaluator {
 impl System {
     pub fn threshold(&self, values: &Values) -> Threshold {
         let mut evaluator = Evaluator::default();
-        let reproduction = evaluator.reproduction(self, values);
+        let reproduction = evaluator.reproduction(self, values, &self.transmission.marked);
         let disease_free = evaluator.background(self, &self.inputs(values)).map(Background::summary);
         Threshold { disease_free, reproduction }
     }
@@ -154,7 +155,8 @@ impl System {
             Some(period) => Background::Orbit(settle_into_orbit(&dynamics, start, period)?),
         };
         let (low, high) = background.extremes();
-        match (0..start.len()).find(|index| start[*index] >= 0.0 && low[*index] < -1e-7 * high[*index].abs())
+        match (0..start.len())
+            .find(|index| start[*index] >= 0.0 && low[*index] < -1e-7 * high[*index].abs() - 1e-100)
         {
             Some(index) => Err(NoR0::NegativeState(index)),
             None => Ok(background),
@@ -164,16 +166,22 @@ impl System {
 
 impl Evaluator {
     pub fn r0(&mut self, system: &System, values: &Values) -> Result<f64, NoR0> {
-        self.reproduction(system, values).map(|reproduction| reproduction.r0)
+        self.reproduction(system, values, &system.transmission.marked).map(|reproduction| reproduction.r0)
     }
 
-    fn reproduction(&mut self, system: &System, values: &Values) -> Result<Reproduction, NoR0> {
+    /// With the flows in `is_new` as the new infections.
+    pub fn reproduction(
+        &mut self,
+        system: &System,
+        values: &Values,
+        is_new: &[bool],
+    ) -> Result<Reproduction, NoR0> {
         let inputs = system.inputs(values);
         let background = self.background(system, &inputs)?;
-        if !system.model().flows.iter().any(|flow| flow.new_infection) {
+        if !is_new.contains(&true) {
             return Err(NoR0::NoNewInfections);
         }
-        let mut linearisation = system.transmission.bind(&inputs);
+        let mut linearisation = system.transmission.bind(&inputs, is_new);
         let (r0, generations) = match background {
             Background::Rest(state) => {
                 next_generation::r0(&linearisation.at(0.0, state)?, &system.transmission.infected)?
@@ -183,9 +191,13 @@ impl Evaluator {
         Ok(Reproduction {
             r0,
             generations,
-            convention: system.transmission.convention,
+            convention: if is_new == system.transmission.standard {
+                Convention::Standard
+            } else {
+                Convention::AsMarked
+            },
             is_periodic: matches!(background, Background::Orbit(_)),
-            is_before_changes: system.has_dated_changes,
+            is_before_changes: system.has_dated_changes(),
         })
     }
 
@@ -205,23 +217,25 @@ impl Evaluator {
         let (_, background) =
             self.latest.insert(kept.unwrap_or_else(|| (key, system.find_background(inputs, &start, season))));
         let background = background.as_ref().map_err(|reason| *reason)?;
-        system.transmission.check_closed(inputs, background)?;
+        system.transmission.check_closed(inputs, &start, background)?;
         Ok(background)
     }
 }
 
 impl Background {
+    /// The state at t = 0.
+    pub fn start(&self) -> &[f64] {
+        match self {
+            Self::Rest(state) => state,
+            Self::Orbit(orbit) => orbit.start(),
+        }
+    }
+
     fn extremes(&self) -> (Vec<f64>, Vec<f64>) {
-        let states = match self {
-            Self::Rest(state) => std::slice::from_ref(state),
-            Self::Orbit(orbit) => &orbit.states,
-        };
-        let extreme = |pick: fn(f64, f64) -> f64| {
-            (0..states[0].len())
-                .map(|index| states.iter().map(|state| state[index]).fold(states[0][index], pick))
-                .collect()
-        };
-        (extreme(f64::min), extreme(f64::max))
+        match self {
+            Self::Rest(state) => (state.clone(), state.clone()),
+            Self::Orbit(orbit) => orbit.extremes(),
+        }
     }
 
     fn summary(&self) -> DiseaseFree {

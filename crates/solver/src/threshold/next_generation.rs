@@ -18,11 +18,12 @@ pub(crate) fn matrix(split: &Split, infected: &[usize]) -> Result<DMatrix<f64>, 
 pub(crate) fn r0(split: &Split, infected: &[usize]) -> Result<(f64, usize), NoR0> {
     let matrix = matrix(split, infected)?;
     let (root, block) = perron_root(&matrix).ok_or(NoR0::NotConverged)?;
-    Ok((root, cycle_length(&matrix, &block)))
+    Ok((root, classes(&matrix, &block).len()))
 }
 
-/// The greatest common divisor of the lengths of the cycles in an irreducible block.
-fn cycle_length(matrix: &DMatrix<f64>, block: &[usize]) -> usize {
+/// An irreducible block's cyclic classes: each infects only the next, and the last the first. Their number is
+/// the greatest common divisor of the lengths of its cycles.
+pub(crate) fn classes(matrix: &DMatrix<f64>, block: &[usize]) -> Vec<Vec<usize>> {
     let mut depths = vec![None; matrix.nrows()];
     let mut waiting: Vec<(usize, usize)> = block.iter().take(1).map(|first| (*first, 0)).collect();
     let mut divisor = 0;
@@ -39,5 +40,7 @@ fn cycle_length(matrix: &DMatrix<f64>, block: &[usize]) -> usize {
             );
         }
     }
-    divisor.max(1)
+    let count = divisor.max(1);
+    let is_in = |index: usize, class: usize| depths[index].is_some_and(|depth| depth % count == class);
+    (0..count).map(|class| block.iter().copied().filter(|index| is_in(*index, class)).collect()).collect()
 }

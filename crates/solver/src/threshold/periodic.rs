@@ -105,8 +105,7 @@ fn log_multiplier(part: &Exponents, log_r: f64) -> Option<f64> {
     let mut propagator = Propagator::new(part.first()?[0].nrows());
     part.iter().for_each(|[f, v]| propagator.advance(f.iter().zip(v).map(|(f, v)| weight * f - v)));
     let (matrix, log_scale) = propagator.finish();
-    // The method's negative weights can leave a trace below zero.
-    let (root, _) = perron_root(&matrix.map(|entry| if entry < 0.0 { 0.0 } else { entry }))?;
+    let (root, _) = perron_root(&matrix)?;
     Some(root.ln() + log_scale).filter(|value| !value.is_nan())
 }
 
@@ -141,7 +140,7 @@ impl Zero {
     fn refine(&mut self, part: &Exponents) -> Result<f64, NoR0> {
         let step = -log_multiplier(part, self.log_r).ok_or(NoR0::NotConverged)? / self.slope;
         let before = self.log_r;
-        if step.abs() < 1e-2 {
+        if step.abs() < 2e-3 {
             self.log_r += step;
         } else {
             *self = Self::find(part, before)?.ok_or(NoR0::NotConverged)?;

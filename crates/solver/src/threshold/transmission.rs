@@ -8,7 +8,7 @@ use ambang_model::{
 };
 use nalgebra::DMatrix;
 
-use super::{Background, Convention, NoR0};
+use super::{Background, NoR0};
 use crate::{
     field::{Ends, Slopes, Timing},
     system::Inputs,
@@ -16,12 +16,15 @@ use crate::{
 
 pub(crate) struct Transmission {
     pub infected: Vec<usize>,
-    pub convention: Convention,
+    /// For each flow, whether it is a new infection as the model marks them.
+    pub marked: Vec<bool>,
+    /// The same by the standard convention.
+    pub standard: Vec<bool>,
     /// Of every rate, infected or not.
     pub timing: Timing,
     slopes: Slopes,
-    /// For each flow, its ends as positions in `infected`, and whether it is a new infection.
-    flows: Vec<(Ends, bool)>,
+    /// Each flow's ends, as positions in `infected`.
+    pub ends: Vec<Ends>,
     /// What flows into each infected compartment when all are empty.
     imports: Program,
 }
@@ -34,6 +37,8 @@ pub(crate) struct Split {
 pub(crate) struct Linearisation<'a> {
     pub transmission: &'a Transmission,
     pub inputs: &'a Inputs,
+    /// Which flows go into F.
+    is_new: &'a [bool],
     machine: Machine,
 }
 
@@ -41,43 +46,43 @@ impl Transmission {
     pub fn new(model: &Model, graph: &mut Graph, rates: &[Node]) -> Self {
         let infected = model.infected();
         let position = |end: Option<usize>| infected.iter().position(|index| Some(*index) == end);
-        let flows: Vec<_> = model
+        let ends: Vec<_> = model
             .flows
             .iter()
-            .map(|flow| (Ends { from: position(flow.from), to: position(flow.to) }, flow.new_infection))
+            .map(|flow| Ends { from: position(flow.from), to: position(flow.to) })
             .collect();
-        let relevant = |(rate, (ends, _)): (&Node, &(Ends, bool))| {
-            if ends.signed().count() > 0 { *rate } else { Node::ZERO }
-        };
-        let relevant: Vec<Node> = rates.iter().zip(&flows).map(relevant).collect();
+        let relevant =
+            |(rate, ends): (&Node, &Ends)| if ends.signed().count() > 0 { *rate } else { Node::ZERO };
+        let relevant: Vec<Node> = rates.iter().zip(&ends).map(relevant).collect();
         let mut imports = vec![Node::ZERO; infected.len()];
-        for (rate, (ends, _)) in graph.with_empty(&relevant, &infected).into_iter().zip(&flows) {
+        for (rate, ends) in graph.with_empty(&relevant, &infected).into_iter().zip(&ends) {
             if let Some(row) = ends.to {
                 imports[row] = graph.add(imports[row], rate);
             }
         }
-        let is_standard =
-            model.flows.iter().all(|flow| flow.new_infection == model.is_standard_infection(flow));
         Self {
-            convention: if is_standard { Convention::Standard } else { Convention::AsMarked },
+            marked: model.flows.iter().map(|flow| flow.new_infection).collect(),
+            standard: model.flows.iter().map(|flow| model.is_standard_infection(flow)).collect(),
             timing: Timing::new(graph, rates),
             slopes: Slopes::new(graph, &relevant, &infected, Rule::PerCapita(&infected)),
-            flows,
+            ends,
             imports: graph.compile(&imports),
             infected,
         }
     }
 
-    pub fn bind<'a>(&'a self, inputs: &'a Inputs) -> Linearisation<'a> {
+    pub fn bind<'a>(&'a self, inputs: &'a Inputs, is_new: &'a [bool]) -> Linearisation<'a> {
         Linearisation {
             transmission: self,
             inputs,
+            is_new,
             machine: self.slopes.program.bind(&inputs.parameters, &inputs.start),
         }
     }
 
-    /// A state is disease-free only if it stays so.
-    pub fn check_closed(&self, inputs: &Inputs, background: &Background) -> Result<(), NoR0> {
+    /// A state is disease-free only if it stays so. `start` is tried too, since infection from outside can
+    /// drain a closed population, and then nobody is left for it to infect.
+    pub fn check_closed(&self, inputs: &Inputs, start: &[f64], background: &Background) -> Result<(), NoR0> {
         let mut imports = self.imports.bind(&inputs.parameters, &inputs.start);
         let mut check = |time: f64, state: &[f64]| match imports
             .values(time, state)
@@ -88,12 +93,15 @@ impl Transmission {
             None => Ok(()),
         };
         match background {
-            Background::Rest(state) => check(0.0, state),
+            Background::Rest(state) => check(0.0, start).and(check(0.0, state)),
             Background::Orbit(orbit) => {
                 let edges = self.timing.edges(inputs, 0.0, orbit.period).ok_or(NoR0::NotConverged)?;
                 let within =
                     |pair: &[f64]| [0.1, 0.3, 0.5, 0.7, 0.9].map(|part| pair[0] + part * (pair[1] - pair[0]));
-                edges.windows(2).flat_map(within).try_for_each(|time| check(time, &orbit.at(time)))
+                edges
+                    .windows(2)
+                    .flat_map(within)
+                    .try_for_each(|time| check(time, start).and(check(time, &orbit.at(time))))
             }
         }
     }
@@ -101,16 +109,15 @@ impl Transmission {
 
 impl Linearisation<'_> {
     pub fn at(&mut self, time: f64, state: &[f64]) -> Result<Split, NoR0> {
-        let Transmission { infected, slopes, flows, .. } = self.transmission;
+        let Transmission { infected, slopes, ends, .. } = self.transmission;
         let size = infected.len();
         let (mut f, mut v) = (DMatrix::zeros(size, size), DMatrix::zeros(size, size));
         for (&(flow, column), slope) in slopes.places.iter().zip(self.machine.values(time, state)) {
-            let (ends, is_new) = flows[flow];
-            for (row, sign) in ends.signed() {
+            for (row, sign) in ends[flow].signed() {
                 if !slope.is_finite() {
                     let unbounded = state.iter().position(|value| value.is_infinite());
                     return Err(unbounded.map_or(NoR0::Undefined(infected[row]), NoR0::Unbounded));
-                } else if is_new && sign > 0.0 {
+                } else if self.is_new[flow] && sign > 0.0 {
                     f[(row, column)] += slope;
                 } else {
                     v[(row, column)] -= sign * slope;

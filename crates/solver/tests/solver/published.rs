@@ -8,6 +8,16 @@ fn thresholds_meet_the_reference() {
 }
 
 #[test]
+fn equilibria_meet_the_reference() {
+    reference::check_equilibria();
+}
+
+#[test]
+fn elasticities_and_rt_meet_the_reference() {
+    reference::check_elasticities_and_rt();
+}
+
+#[test]
 fn trajectories_meet_the_reference() {
     reference::check_trajectories();
 }
@@ -28,6 +38,15 @@ fn dengue_has_no_transmission_where_mosquitoes_cannot_persist() {
     {
         let (system, values) = library("dengue", &[("d", amplitude), ("mu_M", 5.0 + 0.25 * f64::from(step))]);
         assert_eq!(system.r0(&values), Ok(0.0));
+    }
+}
+
+#[test]
+fn a_season_that_starts_abruptly_gives_the_right_periodic_r0() {
+    // Confirmed to 1e-4 by integrating the linearised equations with SciPy's LSODA.
+    for (amplitude, expected) in [(40.0, 257.39), (122.88, 444.61)] {
+        let (system, values) = library("dengue", &[("d", amplitude)]);
+        assert_close(system.r0(&values).unwrap(), expected, 1e-4);
     }
 }
 

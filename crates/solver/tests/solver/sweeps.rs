@@ -1,5 +1,5 @@
 use ambang_library::entries;
-use ambang_solver::{Axis, LevelSet, NoR0, Scale};
+use ambang_solver::{Axis, Critical, LevelSet, NoR0, Scale};
 
 use crate::{assert_close, library, system};
 
@@ -36,9 +36,9 @@ fn a_level_set_follows_parameters_into_the_starting_total() {
 #[test]
 fn critical_values_bring_r0_to_one() {
     let (system, values) = system(SIR);
-    assert_close(system.critical_value(&values, 0, 1e-12).unwrap(), 0.2, 1e-10);
-    assert_close(system.critical_value(&values, 1, 1e-12).unwrap(), 0.5, 1e-10);
-    assert_eq!(system.critical_value(&values, 2, 1e-12), None);
+    assert_close(system.critical_value(&values, 0, 1e-12).value().unwrap(), 0.2, 1e-10);
+    assert_close(system.critical_value(&values, 1, 1e-12).value().unwrap(), 0.5, 1e-10);
+    assert_eq!(system.critical_value(&values, 2, 1e-12), Critical::Never);
 }
 
 #[test]
@@ -62,4 +62,16 @@ fn every_ready_made_map_shows_the_current_point_and_the_threshold() {
             );
         }
     }
+}
+
+#[test]
+fn a_threshold_right_beside_the_mosquitoes_extinction_is_not_missed() {
+    let (system, mut values) = library("dengue", &[]);
+    let egg_deaths = system.model().parameter("mu_E").unwrap();
+    let critical = system.critical_value(&values, egg_deaths, 1e-6).value().unwrap();
+    let mut r0_at = |factor: f64| {
+        values.parameters[egg_deaths] = factor * critical;
+        system.r0(&values).unwrap()
+    };
+    assert!(r0_at(0.999) > 1.0 && r0_at(1.001) < 1.0);
 }

@@ -100,6 +100,7 @@ fn a_dated_change_does_not_enter_r0() {
 fn where_there_is_no_r0_the_reason_is_given() {
     for (flows, reason) in [
         ("-> I : 0.1", NoR0::Imported(1)),
+        ("S -> I : 0.1*S", NoR0::Imported(1)),
         ("-> S : 0.02*N; S -> : 0.01*S", NoR0::Unbounded(0)),
         ("-> S : 5", NoR0::Unbounded(0)),
         ("S -> : 0.01*S", NoR0::Undefined(1)),

@@ -54,7 +54,7 @@ above-limit = `{ $name }` must be at most { $high }, so { $value } was not used.
 outside-limits = `{ $name }` must be between { $low } and { $high }, so { $value } was not used.
 not-a-number = That is not a number. Try 0.8, 3.4e-6 or 1/7.
 bad-time-span = The time span must be above zero, between 10⁻¹² and 10¹².
-bad-axes = A map needs two different parameters, each with a range that rises. On a log scale the range must be above zero.
+bad-axes = Each axis needs a range that rises, above zero on a log scale, and a map needs two different parameters.
 
 ## Links and files
 
@@ -73,3 +73,4 @@ preset-needs-library = --scenario goes only with a library model.
 unknown-quantity = The model has nothing named “{ $name }”.
 more-problems = More problems, not listed: { $count }.
 empty-cells = Cells left empty, with no R₀: { $count }. The first: { $reason }
+bad-runs = From 1 to { $limit } runs can be overlaid, and a starting state needs a value for every compartment.

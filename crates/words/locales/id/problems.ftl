@@ -54,7 +54,7 @@ above-limit = `{ $name }` paling besar { $high }, jadi { $value } tidak dipakai.
 outside-limits = `{ $name }` harus antara { $low } dan { $high }, jadi { $value } tidak dipakai.
 not-a-number = Itu bukan bilangan. Coba 0,8 atau 3,4e-6 atau 1/7.
 bad-time-span = Rentang waktu harus lebih dari nol, antara 10⁻¹² dan 10¹².
-bad-axes = Peta memerlukan dua parameter berbeda, masing-masing dengan rentang yang naik. Pada skala log, rentangnya harus di atas nol.
+bad-axes = Tiap sumbu memerlukan rentang yang naik, di atas nol pada skala log, dan peta memerlukan dua parameter berbeda.
 
 ## Links and files
 
@@ -73,3 +73,4 @@ preset-needs-library = --scenario hanya berlaku untuk model pustaka.
 unknown-quantity = Model tidak memiliki “{ $name }”.
 more-problems = Masalah lain yang tidak ditampilkan: { $count }.
 empty-cells = Sel yang dikosongkan karena tidak ada R₀: { $count }. Yang pertama: { $reason }
+bad-runs = Yang dapat ditumpuk adalah 1 sampai { $limit } simulasi, dan keadaan awal memerlukan nilai untuk setiap kompartemen.

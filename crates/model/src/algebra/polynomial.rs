@@ -1,0 +1,126 @@
+//! Polynomials in numbered atoms, with whole coefficients.
+
+use std::collections::BTreeMap;
+
+const MOST_TERMS: usize = 120;
+const MOST_DEGREE: u8 = 24;
+
+/// The power of each atom, with no zeros at the end. Comparing these lists is the lexicographic term order.
+pub type Monomial = Vec<u8>;
+
+#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Polynomial(pub BTreeMap<Monomial, i128>);
+
+pub fn power_in(monomial: &Monomial, atom: usize) -> u8 {
+    monomial.get(atom).copied().unwrap_or(0)
+}
+
+/// Combines two monomials power by power.
+pub fn zip(a: &Monomial, b: &Monomial, combine: impl Fn(u8, u8) -> Option<u8>) -> Option<Monomial> {
+    let powers = (0..a.len().max(b.len())).map(|atom| combine(power_in(a, atom), power_in(b, atom)));
+    powers.collect::<Option<_>>().map(trimmed)
+}
+
+fn trimmed(mut monomial: Monomial) -> Monomial {
+    while monomial.pop_if(|power| *power == 0).is_some() {}
+    monomial
+}
+
+pub fn gcd(a: i128, b: i128) -> i128 {
+    if b == 0 { a.saturating_abs() } else { gcd(b, a.checked_rem(b).unwrap_or(0)) }
+}
+
+impl Polynomial {
+    pub fn term(monomial: Monomial, coefficient: i128) -> Self {
+        Self([(monomial, coefficient)].into_iter().filter(|_| coefficient != 0).collect())
+    }
+
+    pub fn atom(atom: usize) -> Self {
+        Self::term((0..=atom).map(|index| u8::from(index == atom)).collect(), 1)
+    }
+
+    pub fn atoms(&self) -> impl Iterator<Item = usize> {
+        (0..self.0.keys().map(Vec::len).max().unwrap_or(0)).filter(|atom| self.degree_in(*atom) > 0)
+    }
+
+    pub fn degree_in(&self, atom: usize) -> u8 {
+        self.0.keys().map(|monomial| power_in(monomial, atom)).max().unwrap_or(0)
+    }
+
+    /// The polynomials that multiply each power of an atom, from the zeroth up.
+    pub fn coefficients_of(&self, atom: usize) -> Vec<Self> {
+        let mut coefficients = vec![Self::default(); usize::from(self.degree_in(atom)) + 1];
+        for (monomial, coefficient) in &self.0 {
+            let rest =
+                monomial.iter().enumerate().map(|(index, power)| if index == atom { 0 } else { *power });
+            coefficients[usize::from(power_in(monomial, atom))]
+                .0
+                .insert(trimmed(rest.collect()), *coefficient);
+        }
+        coefficients
+    }
+
+    /// The largest single term that divides every term, with the sign of the leading one.
+    pub fn common_term(&self) -> (Monomial, i128) {
+        let monomial =
+            self.0.keys().cloned().reduce(|a, b| zip(&a, &b, |a, b| Some(a.min(b))).unwrap_or_default());
+        let sign = self.0.values().next_back().map_or(1, |leading| leading.signum());
+        (monomial.unwrap_or_default(), sign * self.0.values().copied().fold(0, gcd))
+    }
+
+    /// Adds `other` times one term.
+    fn add_multiple(&mut self, other: &Self, monomial: &Monomial, coefficient: i128) -> Option<()> {
+        for (other_monomial, other_coefficient) in &other.0 {
+            let product =
+                zip(monomial, other_monomial, |a, b| Some(a + b).filter(|sum| *sum <= MOST_DEGREE))?;
+            let sum = self
+                .0
+                .remove(&product)
+                .unwrap_or(0)
+                .checked_add(coefficient.checked_mul(*other_coefficient)?)?;
+            if sum != 0 {
+                self.0.insert(product, sum);
+            }
+        }
+        (self.0.len() <= MOST_TERMS).then_some(())
+    }
+
+    pub fn plus(mut self, other: &Self) -> Option<Self> {
+        self.add_multiple(other, &Vec::new(), 1).map(|()| self)
+    }
+
+    pub fn times(&self, other: &Self) -> Option<Self> {
+        let mut product = Self::default();
+        self.0
+            .iter()
+            .try_for_each(|(monomial, coefficient)| product.add_multiple(other, monomial, *coefficient))?;
+        Some(product)
+    }
+
+    /// `None` if there is a remainder.
+    pub fn divided_by(&self, divisor: &Self) -> Option<Self> {
+        let (divisor_monomial, divisor_coefficient) = divisor.0.last_key_value()?;
+        let (mut remainder, mut quotient) = (self.clone(), Self::default());
+        while let Some((monomial, coefficient)) = remainder.0.last_key_value() {
+            let monomial = zip(monomial, divisor_monomial, u8::checked_sub)?;
+            if coefficient.checked_rem(*divisor_coefficient)? != 0 || quotient.0.len() == MOST_TERMS {
+                return None;
+            }
+            let coefficient = coefficient / divisor_coefficient;
+            remainder.add_multiple(divisor, &monomial, coefficient.checked_neg()?)?;
+            quotient.0.insert(monomial, coefficient);
+        }
+        Some(quotient)
+    }
+
+    /// The value, and the sum of the terms' sizes.
+    pub fn evaluate(&self, atoms: &[f64]) -> (f64, f64) {
+        let term = |(monomial, coefficient): (&Monomial, &i128)| {
+            monomial
+                .iter()
+                .zip(atoms)
+                .fold(*coefficient as f64, |product, (power, value)| product * value.powi(i32::from(*power)))
+        };
+        self.0.iter().map(term).fold((0.0, 0.0), |(sum, size), term| (sum + term, size + term.abs()))
+    }
+}

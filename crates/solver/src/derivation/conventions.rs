@@ -1,0 +1,90 @@
+//! The other numbers that go by the name R0. All but the frozen-season one cross 1 together.
+
+use ambang_model::Values;
+use serde::{Deserialize, Serialize};
+
+use crate::{NoR0, Peak, System, threshold::Evaluator};
+
+const INSTANTS: u32 = 48;
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Conventions {
+    /// Every infection of someone uninfected is a generation.
+    pub standard: Result<f64, NoR0>,
+    /// Only infections of the host group are: the type reproduction number (Roberts and Heesterbeek 2003).
+    pub host_to_host: Alternative,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Alternative {
+    Is(f64),
+    /// The disease does not need the hosts, or they do not pass it on.
+    DoesNotExist,
+    NotFound(NoR0),
+}
+
+/// R0 with the season stopped at each instant. It is not a threshold.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Frozen {
+    pub times: Vec<f64>,
+    pub values: Vec<Result<f64, NoR0>>,
+    pub lowest: Peak,
+    pub highest: Peak,
+}
+
+impl System {
+    pub fn conventions(&self, values: &Values) -> Conventions {
+        let (model, standard) = (self.model(), &self.transmission.standard);
+        let mut evaluator = Evaluator::default();
+        let mut r0 = |is_new: &[bool]| {
+            evaluator.reproduction(self, values, is_new).map(|reproduction| reproduction.r0)
+        };
+        let hosts = model.hosts().map_or_else(Vec::new, |group| model.infected_in(group));
+        let of_hosts: Vec<bool> = model
+            .flows
+            .iter()
+            .zip(standard)
+            .map(|(flow, is_new)| *is_new && flow.to.is_some_and(|to| hosts.contains(&to)))
+            .collect();
+        let standard = r0(standard);
+        let host_to_host = match r0(&of_hosts) {
+            Ok(0.0) if standard != Ok(0.0) => Alternative::DoesNotExist,
+            Ok(value) => Alternative::Is(value),
+            Err(NoR0::SelfSustaining(_) | NoR0::NeverLeft(_) | NoR0::NoNewInfections) if standard.is_ok() => {
+                Alternative::DoesNotExist
+            }
+            Err(reason) => Alternative::NotFound(reason),
+        };
+        Conventions { standard, host_to_host }
+    }
+
+    /// `None` if the rates do not follow the seasons.
+    pub fn frozen_season(&self, values: &Values) -> Result<Option<Frozen>, NoR0> {
+        let Some(period) = self.season(&self.inputs(values))? else { return Ok(None) };
+        let at = |time: f64| {
+            let (frozen, values) = self.frozen_at(values, time);
+            frozen.r0(&values)
+        };
+        let times: Vec<f64> =
+            (0..=INSTANTS).map(|instant| period * f64::from(instant) / f64::from(INSTANTS)).collect();
+        let r0: Vec<_> = times.iter().map(|time| at(*time)).collect();
+        let extreme = |sign: f64| {
+            let known =
+                times.iter().zip(&r0).filter_map(|(time, r0)| Some(Peak { time: *time, value: r0.ok()? }));
+            let mut best = known.max_by(|a, b| (sign * a.value).total_cmp(&(sign * b.value)))?;
+            for halvings in 1..=10 {
+                let reach = period / f64::from(INSTANTS << halvings);
+                for time in [best.time - reach, best.time + reach].map(|time| time.rem_euclid(period)) {
+                    best = at(time)
+                        .ok()
+                        .filter(|value| sign * value > sign * best.value)
+                        .map_or(best, |value| Peak { time, value });
+                }
+            }
+            Some(best)
+        };
+        let (lowest, highest) =
+            extreme(-1.0).zip(extreme(1.0)).ok_or(r0[0].err().unwrap_or(NoR0::NotConverged))?;
+        Ok(Some(Frozen { times, values: r0, lowest, highest }))
+    }
+}
