@@ -1,4 +1,8 @@
 // What the journeys share: a page that fails its test on any error or outside request, and ways to use it.
+import { execFileSync } from "node:child_process";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { dirname, join } from "node:path";
 import { test as base, expect } from "@playwright/test";
 
 export { expect };
@@ -19,6 +23,21 @@ export class Site {
     if (model) await this.page.locator(".picker select").first().selectOption(model);
     if (scenario) await this.page.locator(".picker select").last().selectOption(scenario);
     await expect(this.r0).toHaveText(/\d/);
+  }
+
+  /** @param {string} name */
+  async tab(name) {
+    await this.page.getByRole("navigation").getByRole("button", { name }).click();
+  }
+
+  /** Opens a model of one's own, by the link that the command line makes for it. @param {string} text */
+  async openText(text) {
+    const file = join(mkdtempSync(join(tmpdir(), "ambang-")), "typed.model");
+    writeFileSync(file, text);
+    await this.page.goto(
+      `./${execFileSync("cargo", ["run", "--quiet", "--bin", "ambang", "link", file]).toString().trim()}`,
+    );
+    rmSync(dirname(file), { recursive: true });
   }
 
   /** @param {string} name */

@@ -3,11 +3,12 @@
 use std::time::Duration;
 
 use ambang_exchange::{
-    ModelSource, Scenario, ScenarioProblem,
+    Scenario, ScenarioProblem,
     link::{self, LinkProblem},
 };
 use leptos::{ev, prelude::*};
 use wasm_bindgen::JsValue;
+use web_sys::History;
 
 use crate::state::App;
 
@@ -33,40 +34,32 @@ pub fn read() -> Result<Option<Scenario>, BadLink> {
 }
 
 pub fn follow(app: App) {
-    window_event_listener(ev::hashchange, move |_| app.open(read()));
+    window_event_listener(ev::popstate, move |_| app.open(read()));
 
     let allowance = RwSignal::new(BURST);
-    set_interval(
-        move || allowance.maybe_update(|left| (*left < BURST).then(|| *left += 1).is_some()),
-        INTERVAL,
-    );
+    let allow = move |most: u32| allowance.maybe_update(|left| (*left < most).then(|| *left += 1).is_some());
+    set_interval(move || allow(BURST), INTERVAL);
     // The end of a drag is written at once.
-    window_event_listener(ev::change, move |_| {
-        allowance.maybe_update(|left| (*left == 0).then(|| *left = 1).is_some())
-    });
-    Effect::new(move |written: Option<Option<ModelSource>>| {
-        let (scenario, written) = (app.scenario.get(), written.flatten());
-        let fragment = format!("#{}", link::write(&scenario));
-        if app.bad_link.read().is_some() || allowance.get() == 0 {
-            return written;
-        }
-        let in_address = location().hash().unwrap_or_default();
-        if in_address != fragment
-            && let Ok(history) = window().history()
-        {
+    window_event_listener(ev::change, move |_| allow(1));
+
+    // Only a change of scenario may write. Otherwise a Back that is under way could be overwritten.
+    let is_unwritten = RwSignal::new(true);
+    Effect::watch(move || app.scenario.track(), move |(), _, _| is_unwritten.set(true), false);
+    Effect::new(move || {
+        if is_unwritten.get() && allowance.get() > 0 && app.bad_link.read().is_none() {
+            is_unwritten.update_untracked(|is| *is = false);
             allowance.update_untracked(|left| *left -= 1);
-            // Another model is another page to go back to. Another value is not.
-            let is_new_page = written.is_some_and(|model| {
-                model != scenario.model && link::read(&in_address).is_ok_and(|shown| shown.model == model)
-            });
-            let write = if is_new_page {
-                web_sys::History::push_state_with_url
-            } else {
-                web_sys::History::replace_state_with_url
-            };
-            // A page that may not change its address works all the same.
-            let _ = write(&history, &JsValue::NULL, "", Some(&fragment));
+            write(&app.scenario.read_untracked());
         }
-        Some(scenario.model)
     });
+}
+
+fn write(scenario: &Scenario) {
+    let Ok(history) = window().history() else { return };
+    let (shown, fragment) = (location().hash().unwrap_or_default(), format!("#{}", link::write(scenario)));
+    // Another model is another page to go back to. Another value is not.
+    let is_new_page = link::read(&shown).is_ok_and(|shown| shown.model != scenario.model);
+    let write = if is_new_page { History::push_state_with_url } else { History::replace_state_with_url };
+    // A page that may not change its address works all the same.
+    let _ = write(&history, &JsValue::NULL, "", Some(&fragment));
 }

@@ -7,7 +7,7 @@ use crate::{
     address::{self, BadLink},
     state::App,
     study::Study,
-    views::{About, Controls, Curves, Map, Picker, Structure, Verdict},
+    views::{Controls, Picker, Tabs, Verdict},
     widgets::rich,
 };
 
@@ -49,10 +49,7 @@ fn Workspace(study: Study) -> impl IntoView {
     view! {
         <main>
             <Verdict study />
-            <Curves study />
-            <Map study />
-            <Structure study />
-            <About study />
+            <Tabs study />
         </main>
         <Controls study />
     }

@@ -4,11 +4,12 @@
 use ambang_exchange::{Opened, View};
 use ambang_figures::plot::Plotter;
 use ambang_model::{Model, Setting, ValueProblem, Values};
-use ambang_solver::Threshold;
+use ambang_solver::{Sense, Threshold};
+use ambang_words::Words;
 use leptos::prelude::*;
 
 use crate::{
-    engine::{Answer, Computed, Lane, Request, Task},
+    engine::{Answer, Computed, Lane, Request, Task, answer},
     state::App,
 };
 
@@ -20,7 +21,7 @@ pub struct Study {
     pub model: Memo<Model>,
     pub values: Memo<Values>,
     pub until: Memo<f64>,
-    pub threshold: Computed<Threshold>,
+    pub threshold: Computed<(Threshold, Sense)>,
 }
 
 impl Study {
@@ -31,20 +32,19 @@ impl Study {
                 opened.values(&app.scenario.read()).unwrap_or_else(|_| opened.baseline.clone())
             })
         });
+        let until = Memo::new(move |_| opened.read_value().until(&app.scenario.read()));
         let request = Memo::new(move |_| Request {
             text: opened.read_value().text.clone(),
             values: values.get(),
-            task: Task::Threshold,
+            task: Task::Threshold { until: until.get() },
         });
         Self {
             app,
             opened,
             model: Memo::new(move |_| opened.read_value().model_in(app.words.get().0)),
             values,
-            until: Memo::new(move |_| opened.read_value().until(&app.scenario.read())),
-            threshold: app.quick.compute(request, |answer| {
-                if let Answer::Threshold(threshold) = answer { Some(threshold) } else { None }
-            }),
+            until,
+            threshold: app.quick.compute(request, answer!(Threshold)),
         }
     }
 
@@ -65,6 +65,20 @@ impl Study {
         )
     }
 
+    /// A result that does not depend on the sliders.
+    pub fn compute_once<T: Send + Sync + 'static>(
+        self,
+        task: Task,
+        pick: fn(Answer) -> Option<T>,
+    ) -> Computed<T> {
+        let request = self.opened.with_value(|opened| Request {
+            text: opened.text.clone(),
+            values: opened.baseline.clone(),
+            task,
+        });
+        self.app.slow.compute(Memo::new(move |_| request.clone()), pick)
+    }
+
     /// `None` puts the value back.
     pub fn change(self, setting: Setting, value: Option<f64>) -> Result<(), ValueProblem> {
         self.opened.read_value().change(&mut self.app.scenario.write(), setting, value)
@@ -77,6 +91,11 @@ impl Study {
 
     pub fn change_view(self, change: impl FnOnce(&mut View)) {
         self.app.scenario.update(|scenario| change(&mut scenario.view));
+    }
+
+    /// Anything that is worded or typeset from the model, in the reader's language.
+    pub fn word<T>(self, write: impl FnOnce(Words, &Model) -> T) -> T {
+        write(self.app.words.get(), &self.model.read())
     }
 
     pub fn plot<T>(self, draw: impl FnOnce(Plotter) -> T) -> T {

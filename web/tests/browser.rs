@@ -18,6 +18,16 @@ fn thresholds_meet_the_reference() {
 }
 
 #[wasm_bindgen_test]
+fn equilibria_meet_the_reference() {
+    reference::check_equilibria();
+}
+
+#[wasm_bindgen_test]
+fn elasticities_and_rt_meet_the_reference() {
+    reference::check_elasticities_and_rt();
+}
+
+#[wasm_bindgen_test]
 fn trajectories_meet_the_reference() {
     reference::check_trajectories();
 }
@@ -25,7 +35,8 @@ fn trajectories_meet_the_reference() {
 fn map_request(contact: f64) -> Message {
     let mut values = parse(SIR).unwrap().defaults();
     values.parameters[0] = contact;
-    let task = Task::Map([0, 1].map(|parameter| MapAxis { parameter, scale: None, range: Some([1.0, 2.0]) }));
+    let task =
+        Task::Map([0, 1].map(|parameter| MapAxis { parameter, scale: None, range: Some([1.0, 2.0]) }), None);
     Message { slot: 1, request: Some(Request { text: SIR.into(), values, task }), closed: Vec::new() }
 }
 

@@ -65,6 +65,59 @@ fn analyze_gives_r0_and_the_disease_free_state() {
 }
 
 #[test]
+fn analyze_json_is_shaped_as_the_reference() {
+    fn assert_like(found: &Value, expected: &Value) {
+        match (expected, expected.as_f64().zip(found.as_f64())) {
+            (Value::Object(fields), _) => {
+                fields.iter().for_each(|(key, expected)| assert_like(&found[key], expected))
+            }
+            (Value::Array(items), _) => {
+                assert_eq!(found.as_array().unwrap().len(), items.len());
+                items.iter().enumerate().for_each(|(index, expected)| assert_like(&found[index], expected));
+            }
+            // Elasticities are given to five decimals.
+            (_, Some((expected, found))) => {
+                assert!((found - expected).abs() <= 1e-6 * expected.abs() + 5e-6, "{found} is not {expected}")
+            }
+            _ => assert_eq!(found, expected),
+        }
+    }
+    let reference: Value =
+        serde_json::from_str(include_str!("../../../tests/reference/chikungunya.json")).unwrap();
+    let analysis = json(&ambang("analyze chikungunya --json"));
+    ["r0", "disease_free", "endemic", "elasticities", "rt_at_start"]
+        .iter()
+        .for_each(|key| assert_like(&analysis[key], &reference[0][key]));
+}
+
+#[test]
+fn the_filariasis_report_says_why_r0_is_so_small() {
+    let report = ambang("analyze filariasis").out;
+    for part in [
+        "R₀ is 0.014 only because these births sustain just 0.2 people",
+        "starts at 2.75",
+        "--scenario steady",
+        "not a possible state",
+    ] {
+        assert!(report.contains(part), "{part}");
+    }
+}
+
+#[test]
+fn further_quantities_can_be_asked_for() {
+    let analysis = json(&with_file(SIR, "analyze FILE --json --bifurcation beta=0.1:1"));
+    assert_eq!(analysis["derivation"]["formula"], "beta/gamma");
+    assert!((analysis["bifurcation"]["points"][0]["value"].as_f64().unwrap() - 0.2).abs() < 1e-9);
+    assert!(
+        with_file(SIR, "simulate FILE --show Rt,incidence,infections")
+            .out
+            .starts_with("t,Rt,incidence,infections\n0,2.475,4.95,0\n")
+    );
+    let peaks = with_file(SIR, "level-set FILE --x beta=0:0.1 --y gamma=1:2 --size 2 --quantity peak").out;
+    assert_eq!(peaks, "beta,gamma,r0,peak\n0,1,0,10\n0,2,0,10\n0.1,1,0.1,10\n0.1,2,0.05,10\n");
+}
+
+#[test]
 fn a_missing_r0_is_null_with_its_reason() {
     let analysis = json(&with_file(SIR, "analyze FILE --json --set gamma=0"));
     assert!(

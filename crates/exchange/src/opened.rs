@@ -81,11 +81,12 @@ impl Opened {
     }
 
     pub fn bifurcation(&self, scenario: &Scenario) -> Option<AxisView> {
-        scenario
-            .view
-            .bifurcation
-            .clone()
-            .or_else(|| Some(AxisView::of(&self.model.parameters[self.telling_parameter()?].name)))
+        let ready_made = || self.library?.0.maps.first().map(|[x, _]| x);
+        scenario.view.bifurcation.clone().or_else(|| {
+            ready_made()
+                .or(self.model.parameters.first().map(|first| &first.name))
+                .map(|name| AxisView::of(name))
+        })
     }
 
     pub fn compare(&self, scenario: &Scenario) -> Compare {
@@ -172,15 +173,16 @@ impl Opened {
         }
     }
 
-    /// The phase plane's compartments: by default the hosts' first and their last infected one.
+    /// The phase plane's compartments: by default the hosts' first and their first infectious one.
     pub fn phase(&self, scenario: &Scenario) -> Option<[usize; 2]> {
         let compartment = |name: &String| {
             if let Symbol::Compartment(index) = self.model.find(name)? { Some(index) } else { None }
         };
         let usual = || {
             let hosts = self.model.hosts()?;
-            Some([self.model.groups[hosts].members[0], *self.model.infected_in(hosts).last()?])
-                .filter(|[x, y]| x != y)
+            let (infected, infectors) = (self.model.infected_in(hosts), self.model.infectors().concat());
+            let infectious = infected.iter().find(|index| infectors.contains(index)).or(infected.first())?;
+            Some([self.model.groups[hosts].members[0], *infectious]).filter(|[x, y]| x != y)
         };
         let chosen = scenario.view.phase.as_ref().and_then(|[x, y]| Some([compartment(x)?, compartment(y)?]));
         chosen.or_else(usual).or((self.model.compartments.len() > 1).then_some([0, 1]))

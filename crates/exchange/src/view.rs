@@ -20,10 +20,10 @@ pub struct View {
     /// `None` is the model's first ready-made pair.
     #[serde(skip_serializing_if = "is_default")]
     pub map: Option<Map>,
-    /// `None` is the second parameter of that pair.
+    /// `None` is the first parameter of that pair.
     #[serde(skip_serializing_if = "is_default")]
     pub bifurcation: Option<AxisView>,
-    /// `None` is what the paper overlays, or else values round that same parameter.
+    /// `None` is what the paper overlays, or else values round the second parameter.
     #[serde(skip_serializing_if = "is_default")]
     pub compare: Option<Compare>,
     /// The compartments across and up in the phase plane.

@@ -5,5 +5,5 @@ mod palette;
 pub mod plot;
 mod slider;
 
-pub use palette::{Theme, compartment_colour};
+pub use palette::{Theme, compartment_colour, run_colour};
 pub use slider::{Slider, rounded_on};

@@ -5,6 +5,11 @@ use ambang_model::Model;
 const UNINFECTED: [&str; 6] = ["#1f7fc4", "#009e73", "#56b4e9", "#8577d6", "#7d8a96", "#44aa99"];
 const INFECTED: [&str; 5] = ["#d55e00", "#e69f00", "#cc79a7", "#aa4499", "#a08a2c"];
 
+const RUNS: [&str; 8] =
+    ["#8e54b5", "#3f7fd0", "#1f9e89", "#79b030", "#e0a400", "#e8642c", "#d0357a", "#7d8a96"];
+pub(crate) const ACCENT: &str = "#17879a";
+pub(crate) const GROWING: &str = "#d55e00";
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Theme {
     Light,
@@ -39,4 +44,9 @@ pub fn compartment_colour(model: &Model, index: usize) -> &'static str {
     let earlier = model.compartments[..index].iter().filter(|other| other.infected == infected).count();
     let colours: &[&str] = if infected { &INFECTED } else { &UNINFECTED };
     colours[earlier % colours.len()]
+}
+
+/// For overlaid runs, in an order that reads as a sequence.
+pub fn run_colour(index: usize) -> &'static str {
+    RUNS[index % RUNS.len()]
 }

@@ -31,9 +31,9 @@ pub struct Entry {
     pub scenarios: Vec<Preset>,
     /// Telling pairs of parameters for a level set.
     pub maps: Vec<[String; 2]>,
-    /// Telling pairs for a map of the peak.
+    /// Telling pairs for a map of the endemic level.
     #[serde(default)]
-    pub peak_maps: Vec<[String; 2]>,
+    pub endemic_maps: Vec<[String; 2]>,
     pub claims: Vec<Claim>,
     /// The values that the paper does not give.
     #[serde(default)]

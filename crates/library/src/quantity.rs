@@ -88,7 +88,6 @@ impl<'a> Setting<'a> {
         let compartment =
             |name: &str| if let Symbol::Compartment(index) = model.find(name)? { Some(index) } else { None };
         let eigenvalues = |point: &Point| Some(&self.equilibrium(*point)?.stability.as_ref()?.eigenvalues);
-        let run = || system.simulate(values, self.until, Sampling::Even(2001));
         let numbers = match quantity {
             Quantity::R0 => vec![system.r0(values).ok()?],
             Quantity::R0With(name, list) => {
@@ -146,10 +145,12 @@ impl<'a> Setting<'a> {
                     .map(|number| coefficients.get(number.checked_sub(1)?).copied())
                     .collect::<Option<_>>()?
             }
-            Quantity::Peak(name) => {
-                Some(run().peak(&[compartment(name)?])).map(|peak| vec![peak.value, peak.time])?
-            }
-            Quantity::AtEnd(name) => vec![run().states.last()?[compartment(name)?]],
+            Quantity::Peak(name) => system
+                .peak(values, self.until, &[compartment(name)?])
+                .map(|peak| vec![peak.value, peak.time])?,
+            Quantity::AtEnd(name) => vec![
+                system.simulate(values, self.until, Sampling::Even(2)).states.last()?[compartment(name)?],
+            ],
         };
         Some(numbers.into_iter().map(Finding::Number).collect())
     }

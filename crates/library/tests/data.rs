@@ -33,7 +33,7 @@ fn scenarios_maps_and_marks_name_real_values() {
         let model = parse(&entry.text).unwrap();
         assert!(!(entry.scenarios.is_empty() || entry.maps.is_empty() || entry.assumptions.is_empty()));
         assert!(
-            entry.maps.iter().chain(&entry.peak_maps).flatten().all(|name| model.parameter(name).is_ok()),
+            entry.maps.iter().chain(&entry.endemic_maps).flatten().all(|name| model.parameter(name).is_ok()),
             "{}",
             entry.key
         );

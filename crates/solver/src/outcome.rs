@@ -5,8 +5,6 @@ use serde::{Deserialize, Serialize};
 
 use crate::{Sampling, Stable, System, Trajectory, equilibrium::Effort};
 
-const PEAK_POINTS: usize = 401;
-
 /// A quantity of the host group. `until` is the end of the run that it is taken over.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Outcome {
@@ -32,30 +30,6 @@ pub struct Incidence {
     pub group: usize,
     pub rate: Vec<f64>,
     pub total: Vec<f64>,
-}
-
-impl Trajectory {
-    /// The greatest sum of some compartments, on the parabola through the three points round it.
-    pub fn peak(&self, compartments: &[usize]) -> Peak {
-        let sum = |index: usize| {
-            compartments.iter().map(|compartment| self.states[index][*compartment]).sum::<f64>()
-        };
-        let top = (0..self.times.len()).rev().max_by(|a, b| sum(*a).total_cmp(&sum(*b))).unwrap_or(0);
-        let sampled = Peak { time: self.times[top], value: sum(top) };
-        if top == 0 || top + 1 == self.times.len() {
-            return sampled;
-        }
-        let [before, after] =
-            [top - 1, top + 1].map(|index| (self.times[index] - sampled.time, sum(index) - sampled.value));
-        let bend = (after.1 / after.0 - before.1 / before.0) / (after.0 - before.0);
-        let slope = after.1 / after.0 - bend * after.0;
-        let refined = Peak {
-            time: sampled.time - slope / (2.0 * bend),
-            value: sampled.value - slope * slope / (4.0 * bend),
-        };
-        // At a corner, such as an intervention, a parabola would overshoot.
-        if refined.value <= sampled.value * 1.005 { refined } else { sampled }
-    }
 }
 
 impl System {
@@ -95,14 +69,34 @@ impl System {
         (trajectory, incidence)
     }
 
+    /// The greatest sum of some compartments, looked for within every solver step. `None` if the run stops early.
+    pub fn peak(&self, values: &Values, until: f64, compartments: &[usize]) -> Option<Peak> {
+        let sum = |state: &[f64]| compartments.iter().map(|index| state[*index]).sum::<f64>();
+        let mut before = sum(&self.model().starting_state(values));
+        let mut peak = Peak { time: 0.0, value: before };
+        let stop = self.run(values, until, &mut |step| {
+            let at = |time: f64| Peak { time, value: sum(&(step.at)(time)) };
+            let (middle, end) =
+                (at(step.from.midpoint(step.to)), Peak { time: step.to, value: sum(step.state) });
+            // The top of the parabola through the step's ends and middle.
+            let offset = 0.25 * (end.value - before) / (2.0 * middle.value - before - end.value);
+            let top = (offset.abs() < 0.5).then(|| at(middle.time + offset * (step.to - step.from)));
+            peak = [middle, end]
+                .into_iter()
+                .chain(top)
+                .fold(peak, |best, next| if next.value > best.value { next } else { best });
+            before = end.value;
+        });
+        stop.is_none().then_some(peak)
+    }
+
     /// `None` where the run stops early, or an endemic state is due and none is found.
     pub fn outcome(&self, values: &Values, outcome: Outcome) -> Option<f64> {
         let hosts = self.model().hosts()?;
         match outcome {
             Outcome::EndemicLevel => self.endemic_level(values),
             Outcome::Peak { until } => {
-                let trajectory = self.simulate(values, until, Sampling::ForDrawing(PEAK_POINTS));
-                trajectory.stop.is_none().then(|| trajectory.peak(&self.model().infected_in(hosts)).value)
+                Some(self.peak(values, until, &self.model().infected_in(hosts))?.value)
             }
             Outcome::TotalInfections { until } => {
                 let (trajectory, incidence) = self.incidence(values, until, Sampling::Even(2));

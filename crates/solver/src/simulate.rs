@@ -48,6 +48,12 @@ impl Trajectory {
 impl System {
     /// Runs from t = 0 to `until`, which is positive.
     pub fn simulate(&self, values: &Values, until: f64, sampling: Sampling) -> Trajectory {
+        let mut recorder = Recorder::new(&self.model().starting_state(values), until, sampling);
+        let stop = self.run(values, until, &mut |step| recorder.record(step));
+        recorder.finish(stop)
+    }
+
+    pub(crate) fn run(&self, values: &Values, until: f64, observe: &mut dyn FnMut(&Step)) -> Option<Stop> {
         let inputs = self.inputs(values);
         let seasonal_step =
             self.period(&inputs).filter(|period| *period > 0.0).map_or(f64::INFINITY, |period| period / 32.0);
@@ -56,12 +62,7 @@ impl System {
             most_steps: MOST_STEPS,
             longest_step: seasonal_step.min(until / 256.0),
         };
-        let mut recorder = Recorder::new(&inputs.start, until, sampling);
-        let dynamics = self.written.bind(&inputs);
-        let stop =
-            integrate(&dynamics, (0.0, until), &inputs.start, accuracy, &mut |step| recorder.record(step))
-                .err();
-        recorder.finish(stop)
+        integrate(&self.written.bind(&inputs), (0.0, until), &inputs.start, accuracy, observe).err()
     }
 }
 
@@ -137,7 +138,7 @@ impl Recorder {
             return false;
         };
         let moved = |index: usize| (step.state[index] - state[index]).abs() > 0.03 * self.peaks[index];
-        step.to - time > 1e-4 * self.until && (0..state.len()).any(moved)
+        step.to - time > 1e-7 * self.until && (0..state.len()).any(moved)
     }
 
     fn push(&mut self, time: f64, mut state: Vec<f64>) {

@@ -1,8 +1,12 @@
 //! Numbers in the reader's notation: 526.367 and 0,8 in Indonesian.
 
 use ambang_library::Language;
+use ambang_model::typeset::{Math, shortened};
 
 use crate::Words;
+
+/// The raised digits, and then the raised minus.
+pub(crate) const RAISED: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻";
 
 impl Words {
     pub fn decimal_mark(self) -> char {
@@ -33,6 +37,24 @@ impl Words {
         }
     }
 
+    /// The same within a formula, where the power of ten is a real exponent.
+    pub fn typeset(self, value: f64, digits: usize) -> Math {
+        let text = self.number(value, digits);
+        let Some((base, raised)) =
+            text.find(|character| RAISED.contains(character)).map(|at| text.split_at(at))
+        else {
+            return Math::Number(text);
+        };
+        let lowered = |raised| {
+            RAISED
+                .chars()
+                .position(|known| known == raised)
+                .and_then(|digit| char::from_digit(digit as u32, 10))
+                .unwrap_or('−')
+        };
+        Math::Number(base.into()).raised_to(Math::Number(raised.chars().map(lowered).collect()))
+    }
+
     /// With at least that many digits, and as many more as it takes not to be shown as 1.
     pub fn near_one(self, value: f64, digits: usize) -> String {
         (digits..=10)
@@ -49,7 +71,7 @@ impl Words {
 
     /// For a field: short, and with no thousands marks, so that what is shown is also safe to type.
     pub fn editable(self, value: f64) -> String {
-        let shown = ambang_model::typeset::shortened(value);
+        let shown = shortened(value);
         let (plain, scientific) = (format!("{shown}"), format!("{shown:e}"));
         let is_plain =
             plain.len() <= if shown.abs() < 1.0 { 8 } else { 9 } || plain.len() <= scientific.len() + 1;
@@ -82,5 +104,5 @@ impl Words {
 }
 
 fn superscript(character: char) -> char {
-    character.to_digit(10).and_then(|digit| "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().nth(digit as usize)).unwrap_or('⁻')
+    character.to_digit(10).and_then(|digit| RAISED.chars().nth(digit as usize)).unwrap_or('⁻')
 }

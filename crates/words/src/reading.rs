@@ -3,7 +3,7 @@
 //! Either mark may be the decimal one. Only a number such as `526.367` is in doubt; it is read as the
 //! reader's language has it, and the other reading is returned too, so that the page can show both.
 
-use crate::Words;
+use crate::{Words, numbers::RAISED};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Reading {
@@ -41,7 +41,6 @@ fn read_with(text: &str, usual_decimal: char) -> Option<f64> {
 
 /// Percentages, superscript powers and spaces between thousands, as plain arithmetic.
 fn spelled_out(text: &str) -> String {
-    const RAISED: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻";
     let characters: Vec<char> = text.trim().chars().collect();
     let is_digit = |at: usize| characters.get(at).is_some_and(char::is_ascii_digit);
     let mut spelled = String::new();

@@ -61,7 +61,7 @@ fn every_message_is_used_and_every_one_used_exists() {
     for key in calls.filter_map(|rest| rest.trim_start().strip_prefix('"')?.split('"').next()) {
         assert!(messages.contains_key(key), "{key} has no message");
         assert!(
-            Language::ALL.iter().all(|language| Words(*language).say(key) != key || key.len() < 5),
+            Language::ALL.iter().all(|language| Words(*language).say(key) != key || !key.contains('-')),
             "{key} is not loaded"
         );
     }

@@ -17,6 +17,9 @@ extern "C" {
 
     #[wasm_bindgen(method, catch)]
     async fn ask(this: &Channel, message: Uint8Array) -> Result<JsValue, JsValue>;
+
+    #[wasm_bindgen(method)]
+    fn abandon(this: &Channel);
 }
 
 #[derive(Clone, Copy)]
@@ -33,6 +36,7 @@ struct Queue {
     closed: Vec<u32>,
     slots_opened: u32,
     is_running: bool,
+    in_flight: Option<u32>,
 }
 
 /// One slice of work for one result.
@@ -121,6 +125,9 @@ impl Lane {
                 let mut queue = shared.queue.borrow_mut();
                 queue.turns.retain(|turn| turn.slot != slot);
                 queue.closed.push(slot);
+                if queue.in_flight == Some(slot) {
+                    shared.channel.abandon();
+                }
             });
         });
         computed
@@ -130,6 +137,9 @@ impl Lane {
 impl Shared {
     fn start(self: Rc<Self>, turn: Turn) {
         let mut queue = self.queue.borrow_mut();
+        if queue.in_flight == Some(turn.slot) {
+            self.channel.abandon();
+        }
         match queue.turns.iter_mut().find(|waiting| waiting.slot == turn.slot) {
             Some(waiting) => *waiting = turn,
             None => queue.turns.push_back(turn),
@@ -154,6 +164,7 @@ impl Shared {
     fn next(&self) -> Option<(Turn, Message)> {
         let mut queue = self.queue.borrow_mut();
         queue.is_running = !queue.turns.is_empty();
+        queue.in_flight = queue.turns.front().map(|turn| turn.slot);
         let turn = queue.turns.pop_front()?;
         let request = (!turn.is_started).then(|| turn.request.clone());
         let message = Message { slot: turn.slot, request, closed: std::mem::take(&mut queue.closed) };
@@ -170,7 +181,7 @@ impl Shared {
             reply if is_replaced => (reply.and_then(|reply| reply.answer), Status::Working(0.0)),
             Some(Reply { answer, progress: None }) => (answer, Status::Done),
             Some(Reply { answer, progress: Some(share) }) => {
-                queue.turns.push_back(Turn { is_started: true, ..turn });
+                queue.turns.push_back(Turn { is_started: true, has_failed_before: false, ..turn });
                 (answer, Status::Working(share))
             }
             None if turn.has_failed_before => (None, Status::Failed),

@@ -1,17 +1,23 @@
 //! A level set, coarse first and then ever finer.
 
 use ambang_model::Values;
-use ambang_solver::{Axis, Grid, LevelSet, Scale, System};
+use ambang_solver::{Axis, Grid, LevelSet, Outcome, System};
 
 use super::{Answer, MapAxis, Reply};
 
 /// The first and last grid sizes. Each refinement puts a cell between every two.
-const SIZES: [usize; 2] = [9, 65];
-const SEASONAL_SIZES: [usize; 2] = [7, 49];
+fn sizes(is_seasonal: bool, needs_runs: bool) -> [usize; 2] {
+    match (is_seasonal, needs_runs) {
+        (false, false) => [9, 65],
+        (false, true) => [9, 33],
+        (true, false) => [7, 49],
+        (true, true) => [7, 25],
+    }
+}
 
 pub struct MapJob {
     /// What the cells depend on.
-    key: (Values, [Axis; 2]),
+    key: (Values, [Axis; 2], Option<Outcome>),
     level_set: LevelSet,
     last_size: usize,
     finest: Option<Grid>,
@@ -20,16 +26,22 @@ pub struct MapJob {
 
 impl MapJob {
     /// Moving one of the map's own parameters changes no cell, so `previous` is then carried on.
-    pub fn new(system: &System, mut values: Values, wanted: [MapAxis; 2], previous: Option<Self>) -> Self {
+    pub fn new(
+        system: &System,
+        mut values: Values,
+        wanted: [MapAxis; 2],
+        outcome: Option<Outcome>,
+        previous: Option<Self>,
+    ) -> Self {
         let axes = axes(system, &values, wanted);
         axes.iter().for_each(|axis| values.parameters[axis.parameter] = axis.low);
-        let key = (values, axes);
+        let key = (values, axes, outcome);
         if let Some(previous) = previous.filter(|previous| previous.key == key) {
             return Self { is_reported: false, ..previous };
         }
-        let [first_size, last_size] = if system.model().period.is_some() { SEASONAL_SIZES } else { SIZES };
+        let [first_size, last_size] = sizes(system.model().period.is_some(), outcome.is_some());
         Self {
-            level_set: LevelSet::new(system, &key.0, axes, first_size),
+            level_set: LevelSet::new(system, &key.0, axes, first_size).with_outcome(outcome),
             key,
             last_size,
             finest: None,
@@ -61,9 +73,7 @@ impl MapJob {
 }
 
 fn axes(system: &System, values: &Values, wanted: [MapAxis; 2]) -> [Axis; 2] {
-    let chosen = wanted.map(|MapAxis { parameter, scale, range }| {
-        range.map(|[low, high]| Axis { parameter, low, high, scale: scale.unwrap_or(Scale::Linear) })
-    });
+    let chosen = wanted.map(MapAxis::chosen);
     if let [Some(x), Some(y)] = chosen {
         return [x, y];
     }

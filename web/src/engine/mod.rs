@@ -1,13 +1,22 @@
 //! All solving happens in workers, so that nothing ever blocks a slider.
 //!
 //! The page sends one message at a time, and the worker answers within a short slice of time. So a task whose
-//! input has changed is dropped simply by not asking for more of it.
+//! input has changed is dropped simply by not asking for more of it. One that cannot pause is dropped with its worker.
 
 mod lane;
+mod list_job;
 mod map_job;
 mod protocol;
 mod worker;
 
 pub(crate) use lane::{Computed, Lane};
-pub use protocol::{Answer, MapAxis, Message, Reply, Request, Task};
+pub use protocol::{Answer, Lever, MapAxis, Message, Reply, Request, Task};
 pub use worker::Worker;
+
+/// The function that takes one kind of [`Answer`] apart.
+macro_rules! answer {
+    ($kind:ident) => {
+        |answer| if let $crate::engine::Answer::$kind(value) = answer { Some(value) } else { None }
+    };
+}
+pub(crate) use answer;

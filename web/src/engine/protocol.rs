@@ -1,7 +1,11 @@
 //! What the page and a worker say to each other. Both are one build, so none of this is a lasting format.
 
-use ambang_model::Values;
-use ambang_solver::{Grid, Scale, Threshold, Trajectory};
+use ambang_library::Checked;
+use ambang_model::{Expr, Values};
+use ambang_solver::{
+    Axis, Bifurcation, Conventions, Critical, Derivation, Equilibria, Grid, Incidence, NoR0, Outcome, Scale,
+    Sense, Threshold, Trajectory,
+};
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -23,9 +27,28 @@ pub struct Request {
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Task {
-    Threshold,
-    Curves { until: f64 },
-    Map([MapAxis; 2]),
+    Threshold {
+        until: f64,
+    },
+    /// One run for each of these sets of values.
+    Runs {
+        until: f64,
+        each: Vec<Values>,
+    },
+    Rt {
+        until: f64,
+    },
+    Incidence {
+        until: f64,
+    },
+    Map([MapAxis; 2], Option<Outcome>),
+    Derivation,
+    Levers,
+    Equilibria,
+    Jacobian,
+    Bifurcation(MapAxis),
+    /// Of the library entry with this key.
+    Claims(String),
 }
 
 /// What is `None` is left to the solver.
@@ -36,11 +59,51 @@ pub struct MapAxis {
     pub range: Option<[f64; 2]>,
 }
 
+impl MapAxis {
+    pub fn new(parameter: usize, view: &ambang_exchange::AxisView) -> Self {
+        Self {
+            parameter,
+            range: view.range,
+            scale: view.log.map(|log| if log { Scale::Log } else { Scale::Linear }),
+        }
+    }
+
+    /// The axis, if nothing is left to the solver.
+    pub fn chosen(self) -> Option<Axis> {
+        self.range.map(|[low, high]| Axis {
+            parameter: self.parameter,
+            low,
+            high,
+            scale: self.scale.unwrap_or(Scale::Linear),
+        })
+    }
+}
+
+/// A number that comes first is the time span.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Answer {
-    Threshold(Threshold),
-    Curves { until: f64, trajectory: Trajectory },
+    Threshold((Threshold, Sense)),
+    Runs((f64, Vec<Trajectory>)),
+    Rt((f64, Vec<f64>, Vec<Result<f64, NoR0>>)),
+    Incidence((f64, Vec<f64>, Vec<Incidence>)),
     Map(Grid),
+    Derivation(Box<(Result<Derivation, NoR0>, Conventions)>),
+    Levers(Vec<Lever>),
+    Equilibria(Result<Equilibria, NoR0>),
+    Jacobian(Option<Vec<Vec<Expr>>>),
+    Bifurcation(Bifurcation),
+    /// As many as are done so far.
+    Claims(Vec<Option<Checked>>),
+}
+
+/// What one parameter does to R0.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Lever {
+    pub parameter: usize,
+    pub value: f64,
+    pub elasticity: Option<f64>,
+    /// `None` until it has been searched for.
+    pub critical: Option<Critical>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

@@ -2,10 +2,11 @@
 
 use std::{cell::RefCell, collections::HashMap};
 
+use ambang_model::Values;
 use ambang_solver::{Sampling, System};
 use wasm_bindgen::prelude::wasm_bindgen;
 
-use super::{Answer, Message, Reply, Request, Task, map_job::MapJob};
+use super::{Answer, Message, Reply, Request, Task, list_job::ListJob, map_job::MapJob};
 
 const CURVE_POINTS: usize = 401;
 /// How long a worker goes on before it reports, in milliseconds.
@@ -15,7 +16,8 @@ const SLICE: f64 = 40.0;
 pub struct Worker {
     /// The latest model's text, and its compiled form.
     system: Option<(String, System)>,
-    jobs: HashMap<u32, MapJob>,
+    maps: HashMap<u32, MapJob>,
+    lists: HashMap<u32, ListJob>,
 }
 
 thread_local!(static WORKER: RefCell<Worker> = RefCell::default());
@@ -39,30 +41,62 @@ impl Worker {
         Message { slot, request, closed }: Message,
         has_time: &dyn Fn() -> bool,
     ) -> Option<Reply> {
-        self.jobs.retain(|slot, _| !closed.contains(slot));
+        self.maps.retain(|slot, _| !closed.contains(slot));
+        self.lists.retain(|slot, _| !closed.contains(slot));
         if let Some(Request { text, .. }) = &request
             && self.system.as_ref().is_none_or(|(known, _)| known != text)
         {
             self.system = Some((text.clone(), System::new(ambang_model::parse(text).ok()?)));
-            self.jobs.clear();
+            self.maps.clear();
+            self.lists.clear();
         }
         let (_, system) = self.system.as_ref()?;
-        let done = |answer| Some(Reply { answer: Some(answer), progress: None });
         if let Some(Request { values, task, .. }) = request {
             match task {
-                Task::Threshold => return done(Answer::Threshold(system.threshold(&values))),
-                Task::Curves { until } => {
-                    return done(Answer::Curves {
-                        until,
-                        trajectory: system.simulate(&values, until, Sampling::ForDrawing(CURVE_POINTS)),
-                    });
+                Task::Map(axes, outcome) => {
+                    let job = MapJob::new(system, values, axes, outcome, self.maps.remove(&slot));
+                    self.maps.insert(slot, job);
                 }
-                Task::Map(axes) => {
-                    let job = MapJob::new(system, values, axes, self.jobs.remove(&slot));
-                    self.jobs.insert(slot, job);
+                Task::Levers => drop(self.lists.insert(slot, ListJob::levers(values))),
+                Task::Claims(key) => {
+                    drop(self.lists.insert(slot, ListJob::Claims(ambang_library::entry(&key)?, Vec::new())))
                 }
+                task => return Some(Reply { answer: at_once(system, &values, task), progress: None }),
             }
         }
-        Some(self.jobs.get_mut(&slot)?.advance(system, has_time))
+        let map = self.maps.get_mut(&slot).map(|job| job.advance(system, has_time));
+        map.or_else(|| Some(self.lists.get_mut(&slot)?.advance(system, has_time)))
     }
+}
+
+fn at_once(system: &System, values: &Values, task: Task) -> Option<Answer> {
+    let sampling = Sampling::ForDrawing(CURVE_POINTS);
+    Some(match task {
+        Task::Threshold { until } => {
+            Answer::Threshold((system.threshold(values), system.sense(values, until)))
+        }
+        Task::Runs { until, each } => Answer::Runs((
+            until,
+            each.iter().map(|values| system.simulate(values, until, sampling)).collect(),
+        )),
+        Task::Rt { until } => {
+            let run = system.simulate(values, until, sampling);
+            let rt = system.rt(values, &run.times, &run.states);
+            Answer::Rt((until, run.times, rt))
+        }
+        Task::Incidence { until } => {
+            let (run, incidence) = system.incidence(values, until, sampling);
+            Answer::Incidence((until, run.times, incidence))
+        }
+        Task::Derivation => {
+            Answer::Derivation(Box::new((system.derivation(values), system.conventions(values))))
+        }
+        Task::Equilibria => Answer::Equilibria(system.equilibria(values)),
+        Task::Jacobian => Answer::Jacobian(system.symbolic_jacobian(values)),
+        Task::Bifurcation(axis) => Answer::Bifurcation(system.bifurcation(
+            values,
+            axis.chosen().unwrap_or_else(|| system.frame_one(values, axis.parameter, axis.scale)),
+        )),
+        Task::Map(..) | Task::Levers | Task::Claims(_) => return None,
+    })
 }

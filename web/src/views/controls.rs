@@ -18,9 +18,7 @@ pub fn Controls(study: Study) -> impl IntoView {
     let opened = study.opened.read_value();
     let (parameters, compartments) = (opened.model.parameters.len(), opened.model.compartments.len());
     // The one parameter that the folded dock shows.
-    let telling =
-        opened.map(&app.scenario.read_untracked()).and_then(|map| opened.model.parameter(&map.y.name).ok());
-    let docked = RwSignal::new(telling.unwrap_or(0));
+    let docked = RwSignal::new(opened.telling_parameter().unwrap_or(0));
     let is_unfolded = RwSignal::new(false);
     let has_changes =
         move || app.scenario.with(|scenario| !scenario.set.is_empty() || scenario.until.is_some());

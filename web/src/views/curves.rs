@@ -6,7 +6,7 @@ use ambang_solver::Trajectory;
 use leptos::prelude::*;
 
 use crate::{
-    engine::{Answer, Computed, Task},
+    engine::{Computed, Task, answer},
     study::Study,
     widgets::{Named, Plot, Toggle, Warning, failure},
 };
@@ -16,11 +16,8 @@ pub fn Curves(study: Study) -> impl IntoView {
     let app = study.app;
     let run = study.compute(
         app.quick,
-        move || Task::Curves { until: study.until.get() },
-        |answer| match answer {
-            Answer::Curves { until, trajectory } => Some((until, trajectory)),
-            _ => None,
-        },
+        move || Task::Runs { until: study.until.get(), each: vec![study.values.get()] },
+        answer!(Runs),
     );
     let options = Memo::new(move |_| app.scenario.read().view.curves);
     let panels = Memo::new(move |_| {
@@ -28,28 +25,22 @@ pub fn Curves(study: Study) -> impl IntoView {
         run.value
             .read()
             .as_ref()
-            .map(|(_, trajectory)| panels(&model, trajectory, options.each, options.log))
+            .and_then(|(_, runs)| Some(panels(&model, runs.first()?, options.each, options.log)))
             .unwrap_or_default()
     });
     let log = Signal::derive(move || options.get().log);
-    let stop =
-        move || Some(app.words.get().stop(&study.model.read(), run.value.read().as_ref()?.1.stop.as_ref()?));
-    let negative =
-        move || Some(app.words.get().negative(&study.model.read(), run.value.read().as_ref()?.1.negative?));
     view! {
         <section class="card" id="curves">
             <div class="card-head">
                 <h2>{app.say("curves")}</h2>
-                <Toggle label=Signal::derive(app.say("log-scale")) is_on=log on_change=move |is_on| study.change_view(|view| view.curves.log = is_on) />
+                <LogToggle study />
                 <Toggle
                     label=Signal::derive(app.say("one-figure-each"))
                     is_on=Signal::derive(move || options.get().each)
                     on_change=move |is_on| study.change_view(|view| view.curves.each = is_on)
                 />
             </div>
-            <Warning message=Signal::derive(stop) />
-            <Warning message=Signal::derive(negative) />
-            {failure(app, run)}
+            <RunProblems study runs=run />
             <div class="panels" aria-busy=run.busy()>
                 <For each=move || panels.get() key=Clone::clone children=move |panel| view! { <CurvePanel study run panel log /> } />
             </div>
@@ -61,7 +52,7 @@ pub fn Curves(study: Study) -> impl IntoView {
 #[component]
 fn CurvePanel(
     study: Study,
-    run: Computed<(f64, Trajectory)>,
+    run: Computed<(f64, Vec<Trajectory>)>,
     panel: Panel,
     log: Signal<bool>,
 ) -> impl IntoView {
@@ -78,8 +69,12 @@ fn CurvePanel(
     };
     let figure = move || {
         let run = run.value.read();
-        let (until, trajectory) = run.as_ref()?;
-        Some(study.plot(|plotter| plotter.curves(trajectory, *until, &compartments.read_value(), log.get())))
+        let (until, runs) = run.as_ref()?;
+        let Trajectory { times, states, .. } = runs.first()?;
+        Some(
+            study
+                .plot(|plotter| plotter.curves(times, states, *until, &compartments.read_value(), log.get())),
+        )
     };
     view! {
         <figure>
@@ -91,4 +86,30 @@ fn CurvePanel(
         </figure>
     }
     .into_any()
+}
+
+#[component]
+pub fn LogToggle(study: Study) -> impl IntoView {
+    let is_on = Signal::derive(move || study.app.scenario.read().view.curves.log);
+    view! { <Toggle label=Signal::derive(study.app.say("log-scale")) is_on on_change=move |is_on| study.change_view(|view| view.curves.log = is_on) /> }
+}
+
+/// Why any run ends early, and any compartment that it drives below zero.
+#[component]
+pub fn RunProblems(study: Study, runs: Computed<(f64, Vec<Trajectory>)>) -> impl IntoView {
+    let problems = move || {
+        let (result, words, model) = (runs.value.read(), study.app.words.get(), study.model.read());
+        let (_, runs) = result.as_ref()?;
+        let of_run = |(index, run): (usize, &Trajectory)| {
+            let number = if runs.len() > 1 { format!("({}) ", index + 1) } else { String::new() };
+            let sentences = [
+                run.stop.map(|stop| words.stop(&model, &stop)),
+                run.negative.map(|negative| words.negative(&model, negative)),
+            ];
+            sentences.into_iter().flatten().map(move |sentence| format!("{number}{sentence}"))
+        };
+        Some(runs.iter().enumerate().flat_map(of_run).collect::<Vec<_>>().join("\n"))
+            .filter(|text| !text.is_empty())
+    };
+    view! { <Warning message=Signal::derive(problems) />{failure(study.app, runs)} }
 }

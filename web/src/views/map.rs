@@ -1,6 +1,6 @@
 //! The level set of R0 over two parameters.
 
-use ambang_exchange::Map as MapView;
+use ambang_exchange::{Map as MapView, Quantity};
 use ambang_figures::rounded_on;
 use ambang_model::Setting;
 use ambang_solver::{Axis, Grid, Scale};
@@ -8,9 +8,9 @@ use leptos::prelude::*;
 
 use super::map_axes::MapAxes;
 use crate::{
-    engine::{Answer, MapAxis, Task},
+    engine::{MapAxis, Task, answer},
     study::Study,
-    widgets::{Plot, Warning, failure},
+    widgets::{Plot, Warning, failure, rich},
 };
 
 #[component]
@@ -30,20 +30,31 @@ fn MapCard(study: Study, choice: Memo<([usize; 2], MapView)>) -> impl IntoView {
     let app = study.app;
     let task = move || {
         let (parameters, map) = choice.get();
-        Task::Map([0, 1].map(|side| {
-            let axis = map.axes()[side];
-            MapAxis {
-                parameter: parameters[side],
-                range: axis.range,
-                scale: axis.log.map(|log| if log { Scale::Log } else { Scale::Linear }),
-            }
-        }))
+        Task::Map(
+            [0, 1].map(|side| MapAxis::new(parameters[side], map.axes()[side])),
+            map.quantity.outcome(study.until.get()),
+        )
     };
-    let grid = study.compute(
-        app.slow,
-        task,
-        |answer| if let Answer::Map(grid) = answer { Some(grid) } else { None },
-    );
+    let grid = study.compute(app.slow, task, answer!(Map));
+    let quantity = Memo::new(move |_| choice.read().1.quantity);
+    let explanation = move || {
+        study.word(|words, model| {
+            let names = [(
+                "names",
+                &*words.compartments(
+                    model,
+                    &model.hosts().map_or_else(Vec::new, |group| model.infected_in(group)),
+                ),
+            )];
+            let colours = match quantity.get() {
+                Quantity::R0 => words.say("map-explained"),
+                Quantity::Endemic => words.fill("map-endemic-explained", &names),
+                Quantity::Peak => words.fill("map-peak-explained", &names),
+                Quantity::Total => words.fill("map-total-explained", &names),
+            };
+            rich(&format!("{colours} {}", words.say("map-ring-explained")))
+        })
+    };
     let axes = Memo::new(move |_| grid.value.read().as_ref().map(|grid| [grid.x, grid.y]));
     let current = Memo::new(move |_| {
         axes.get().map(|axes| axes.map(|axis| study.values.read().parameters[axis.parameter]))
@@ -55,7 +66,9 @@ fn MapCard(study: Study, choice: Memo<([usize; 2], MapView)>) -> impl IntoView {
     let move_to = move |shares: [f64; 2]| {
         let Some(axes) = axes.get_untracked() else { return };
         // The ranges are pinned, or the map would shift under the pointer.
-        study.change_view(|view| view.map = Some(pinned(study, axes)));
+        study.change_view(|view| {
+            view.map = Some(MapView { quantity: quantity.get_untracked(), ..pinned(study, axes) })
+        });
         for (axis, share) in axes.into_iter().zip(shares) {
             drop(study.change(
                 Setting::Parameter(axis.parameter),
@@ -65,14 +78,18 @@ fn MapCard(study: Study, choice: Memo<([usize; 2], MapView)>) -> impl IntoView {
     };
     let remark = move || {
         let grid = grid.value.read();
-        let (words, Grid { x, y, cells, .. }, [at_x, at_y]) =
+        let (words, Grid { x, y, cells, outcome, .. }, [at_x, at_y]) =
             (app.words.get(), grid.as_ref()?, current.get()?);
         let sides = [false, true].map(|is_above| cells.iter().flatten().any(|r0| (*r0 > 1.0) == is_above));
         let sentences = [
             (!(x.contains(at_x) && y.contains(at_y))).then(|| words.say("map-point-outside")),
-            (sides == [true, false]).then(|| words.say("map-all-below")),
-            (sides == [false, true]).then(|| words.say("map-all-above")),
-            cells.iter().find_map(|cell| cell.err()).map(|reason| {
+            (outcome.is_none() && sides == [true, false]).then(|| words.say("map-all-below")),
+            (outcome.is_none() && sides == [false, true]).then(|| words.say("map-all-above")),
+            outcome
+                .as_ref()
+                .filter(|(_, cells)| cells.contains(&None))
+                .map(|_| words.say("map-grey-outcome")),
+            cells.iter().find_map(|cell| cell.err()).filter(|_| outcome.is_none()).map(|reason| {
                 words.fill("map-grey", &[("reason", &words.no_r0(&study.model.read(), reason))])
             }),
         ];
@@ -81,7 +98,7 @@ fn MapCard(study: Study, choice: Memo<([usize; 2], MapView)>) -> impl IntoView {
     view! {
         <section class="card" id="map">
             <div class="card-head"><h2>{app.say("map")}</h2></div>
-            <p class="quiet">{app.say("map-explained")}</p>
+            <p class="quiet" inner_html=explanation />
             <div class="map">
                 <div class="map-figure" data-busy=grid.busy()>
                     <Plot app label=Signal::derive(app.say("map")) figure=Signal::derive(figure) on_click=move_to />

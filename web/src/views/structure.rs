@@ -7,7 +7,10 @@ use ambang_model::{
 };
 use leptos::prelude::*;
 
-use crate::{study::Study, widgets::Named};
+use crate::{
+    study::Study,
+    widgets::{Named, formula},
+};
 
 #[component]
 pub fn Structure(study: Study) -> impl IntoView {
@@ -19,14 +22,14 @@ pub fn Structure(study: Study) -> impl IntoView {
     });
     let equations = move || {
         let model = study.model.read();
-        let typesetter = Typesetter { model: &model, decimal: app.words.get().decimal_mark() };
+        let typesetter = Typesetter::new(&model, app.words.get().decimal_mark());
         let rates = (0..model.compartments.len())
             .map(|index| (typesetter.rate_of_change(index), model.equation(index)));
         let definitions = model
             .definitions
             .iter()
             .map(|definition| (Math::name(&definition.name), definition.expr.clone()));
-        rates.chain(definitions).map(|(left, right)| equation(typesetter, left, &right)).collect_view()
+        rates.chain(definitions).map(|(left, right)| equation(study, left, &right)).collect_view()
     };
     let symbols =
         study.opened.read_value().model.symbols().filter(|symbol| !matches!(symbol, Symbol::Parameter(_)));
@@ -46,8 +49,6 @@ pub fn Structure(study: Study) -> impl IntoView {
     .into_any()
 }
 
-/// Each term is its own formula, so that a long line breaks between terms.
-fn equation(typesetter: Typesetter, left: Math, right: &Expr) -> impl IntoView + use<> {
-    let terms: String = typesetter.terms(right).iter().map(Math::mathml).collect();
-    view! { <span class="left" inner_html=Math::Row(vec![left, Math::Infix("=")]).mathml() /><span class="right" inner_html=terms /> }
+fn equation(study: Study, left: Math, right: &Expr) -> impl IntoView + use<> {
+    view! { <span class="left" inner_html=Math::Row(vec![left, Math::Infix("=")]).mathml() /><span class="right" inner_html=formula(study, right, false) /> }
 }

@@ -1,5 +1,6 @@
 //! The answer first: R0, and what it means.
 
+use ambang_exchange::ModelSource;
 use ambang_words::Verdict as Outcome;
 use leptos::prelude::*;
 
@@ -11,7 +12,8 @@ use crate::{
 /// "R₀ = 2.5", coloured by its side of the threshold.
 #[component]
 pub fn R0(study: Study) -> impl IntoView {
-    let reproduction = move || study.threshold.value.read().as_ref().map(|threshold| threshold.reproduction);
+    let reproduction =
+        move || study.threshold.value.read().as_ref().map(|(threshold, _)| threshold.reproduction);
     let side =
         move || match reproduction().and_then(Result::ok).map(|reproduction| Outcome::of(&reproduction)) {
             Some(Outcome::Spreads) => "above",
@@ -36,25 +38,46 @@ pub fn Verdict(study: Study) -> impl IntoView {
     let app = study.app;
     let sentences = Memo::new(move |_| {
         let (words, model) = (app.words.get(), study.model.read());
-        study.threshold.value.read().as_ref().map_or_else(Default::default, |threshold| {
-            match &threshold.reproduction {
-                Ok(reproduction) => [
-                    words.headline(reproduction),
-                    words.meaning(reproduction),
-                    words.convention_name(reproduction),
-                    words.convention(&model, reproduction),
-                ],
-                Err(reason) => {
-                    [words.say("no-r0"), words.no_r0(&model, *reason), String::new(), String::new()]
-                }
-            }
+        study.threshold.value.read().as_ref().map_or_else(Default::default, |(threshold, _)| match &threshold
+            .reproduction
+        {
+            Ok(reproduction) => [
+                words.headline(reproduction),
+                words.meaning(reproduction),
+                words.convention_name(reproduction),
+                words.convention(&model, reproduction),
+            ],
+            Err(reason) => [words.say("no-r0"), words.no_r0(&model, *reason), String::new(), String::new()],
         })
     });
     let sentence = move |index: usize| move || rich(&sentences.read()[index]);
     let preset = study.opened.read_value().library.map(|(_, preset)| preset);
-    let caution = move || {
-        Some(preset?.caution.as_ref()?.get(app.words.get().0).to_owned())
-            .filter(|_| app.scenario.read().set.is_empty())
+    let drift = Memo::new(move |_| {
+        let result = study.threshold.value.read();
+        let (threshold, sense) = result.as_ref()?;
+        study.word(|words, model| words.drift(model, sense, threshold.reproduction.as_ref().ok()))
+    });
+    let remedy = move || {
+        let (entry, preset) = study.opened.read_value().library?;
+        let remedy = entry.preset(preset.remedy.as_ref()?)?;
+        let open = move |_| {
+            app.scenario.update(|scenario| scenario.move_to(ModelSource::library(entry, Some(&remedy.key))))
+        };
+        let words = app.words.get();
+        Some(
+            view! { <button class="link" on:click=open>{words.fill("try-scenario", &[("name", remedy.name.get(words.0))])}</button> },
+        )
+    };
+    let warnings = move || {
+        let result = study.threshold.value.read();
+        let warnings = study.word(|words, model| {
+            [
+                words.inferred(model).into_iter().collect(),
+                result.as_ref().map_or_else(Vec::new, |(_, sense)| words.other_warnings(model, sense)),
+            ]
+            .concat()
+        });
+        Some(warnings.join("\n")).filter(|text| !text.is_empty())
     };
     view! {
         <section class="card verdict">
@@ -64,8 +87,10 @@ pub fn Verdict(study: Study) -> impl IntoView {
                 <p class="figure"><span class="quiet">{app.say("r0-name")}</span><R0 study /></p>
                 <p aria-busy=study.threshold.busy()><strong inner_html=sentence(0) />" "<span inner_html=sentence(1) /></p>
             </div>
-            <Warning message=Signal::derive(caution) />
-            <Warning message=Signal::derive(move || app.words.get().inferred(&study.model.read())) />
+            <Show when=move || drift.read().is_some()>
+                <p class="warning" role="status"><span inner_html=move || drift.get().map(|text| rich(&text)) />" "{remedy}</p>
+            </Show>
+            <Warning message=Signal::derive(warnings) />
             {failure(app, study.threshold)}
             <details class="quiet" hidden=move || sentences.read()[2].is_empty()>
                 <summary inner_html=sentence(2) />

@@ -1,5 +1,7 @@
 //! Small pieces that several views share.
 
+mod axis_controls;
+mod matrix;
 mod number_field;
 mod plot;
 
@@ -8,7 +10,9 @@ use ambang_model::{
     Symbol,
     typeset::{Math, escape},
 };
+pub use axis_controls::AxisControls;
 use leptos::prelude::*;
+pub use matrix::{Matrix, formula};
 pub use number_field::{NumberField, Refusal};
 pub use plot::Plot;
 
@@ -110,4 +114,38 @@ pub fn parameter_options(study: Study) -> Signal<Vec<(String, String)>> {
     Signal::derive(move || {
         (0..count).map(|index| (index.to_string(), spoken(study, Symbol::Parameter(index)))).collect()
     })
+}
+
+/// Every compartment, keyed by its name.
+pub fn compartment_options(study: Study) -> Signal<Vec<(String, String)>> {
+    let names: Vec<String> = study
+        .opened
+        .read_value()
+        .model
+        .compartments
+        .iter()
+        .map(|compartment| compartment.name.clone())
+        .collect();
+    Signal::derive(move || {
+        names
+            .iter()
+            .enumerate()
+            .map(|(index, name)| (name.clone(), spoken(study, Symbol::Compartment(index))))
+            .collect()
+    })
+}
+
+/// Table rows from messages, the first cell of each being its heading.
+pub fn table_rows(rows: impl IntoIterator<Item = Vec<String>>) -> String {
+    let row = |cells: Vec<String>| {
+        let cell = |(index, text): (usize, &String)| {
+            if index == 0 {
+                format!("<th scope=\"row\">{}</th>", rich(text))
+            } else {
+                format!("<td>{}</td>", rich(text))
+            }
+        };
+        format!("<tr>{}</tr>", cells.iter().enumerate().map(cell).collect::<String>())
+    };
+    rows.into_iter().map(row).collect()
 }

@@ -280,6 +280,7 @@ impl Report<'_> {
             cycle.multipliers.iter().map(|multiplier| words.multiplier(*multiplier)).collect();
         self.table(
             [
+                words.say("lowest-to-highest"),
                 words.cycle_stability(cycle),
                 format!("{}: {}", words.say("multipliers"), multipliers.join("; ")),
             ]

@@ -1,80 +1,46 @@
-//! The level-set heatmap of R0. It is plotted from 0 to 1 each way, and the axes' ticks carry the real values.
+//! The level-set heatmap of R0, or of an outcome with the line R0 = 1 over it.
 
 use ambang_model::Symbol;
-use ambang_solver::{Axis, Grid};
+use ambang_solver::Grid;
 use plotly::{
     HeatMap, Scatter, Trace,
     common::{
         Anchor, ColorBar, ColorScale, ColorScaleElement, Font, HoverInfo, Line, Marker, Mode, Orientation,
     },
     heat_map::Smoothing,
-    layout::{Annotation, HoverMode, Margin, TicksDirection},
+    layout::{Annotation, HoverMode, Margin},
 };
 
-use super::{Figure, Plotter, contour, text, ticks};
+use super::{Figure, Plotter, contour, shading::Shading, text};
 
-/// Blue to red through near-white, after Cynthia Brewer's RdBu, without its darkest ends so that lines show.
-const COLOURS: [&str; 7] = ["#3c7fb9", "#7ab6d6", "#c4dfed", "#f7f5f2", "#fbd0b9", "#f09c7b", "#cf5246"];
 const NO_VALUE: &str = "#8d949b";
 /// The map is light in both themes, so its lines are always dark.
 const INK: &str = "#1d2630";
-const MOST_LEVELS_EACH_SIDE: usize = 4;
-
-/// How far the colours reach below and above 1, in powers of ten. Each side has its own stretch.
-#[derive(Clone, Copy)]
-struct Reach([f64; 2]);
-
-impl Reach {
-    fn of(cells: &[Option<f64>]) -> Self {
-        let logs = || cells.iter().flatten().filter(|r0| **r0 > 0.0).map(|r0| r0.log10());
-        Self([-logs().fold(-0.1, f64::min), logs().fold(0.1, f64::max)])
-    }
-
-    /// From −1 to 1, with R0 = 1 at 0.
-    fn shade(self, r0: f64) -> f64 {
-        let log = r0.log10();
-        ((log / self.0[usize::from(log > 0.0)]).max(-1.0) * 1e3).round() / 1e3
-    }
-
-    /// Round values of R0 for contours, besides 1.
-    fn levels(self) -> Vec<f64> {
-        let fine: [&[f64]; 2] = [&[0.9, 0.8, 0.6, 0.4], &[1.1, 1.25, 1.5, 2.0, 3.0]];
-        let side = |above: bool| {
-            let (reach, sign) = (self.0[usize::from(above)], if above { 1 } else { -1 });
-            let stride = (reach / (MOST_LEVELS_EACH_SIDE as f64 + 0.5)).ceil() as i32;
-            let candidates = match reach {
-                ..0.5 => fine[usize::from(above)].to_vec(),
-                ..1.6 => if above { [2.0, 5.0, 10.0, 20.0] } else { [0.5, 0.2, 0.1, 0.05] }.to_vec(),
-                _ => {
-                    (1..=MOST_LEVELS_EACH_SIDE as i32).map(|step| 10_f64.powi(sign * step * stride)).collect()
-                }
-            };
-            candidates.into_iter().filter(move |level| level.log10().abs() < reach)
-        };
-        side(false).chain(side(true)).collect()
-    }
-}
 
 impl Plotter<'_> {
     /// `current` is the point to mark.
     pub fn map(self, grid: &Grid, current: [f64; 2]) -> Figure {
-        let cells: Vec<Option<f64>> = grid.cells.iter().map(|cell| cell.ok()).collect();
-        let reach = Reach::of(&cells);
-        let levels = reach.levels();
-        let mut traces = self.heat(grid, reach, &levels);
+        let r0: Vec<Option<f64>> = grid.cells.iter().map(|cell| cell.ok()).collect();
+        let (cells, shading) = grid
+            .outcome
+            .as_ref()
+            .map_or_else(|| (&r0, Shading::around_one(&r0)), |(_, cells)| (cells, Shading::rising(cells)));
+        let mut traces = self.heat(grid, cells, shading);
         let here = [grid.x.share_of(current[0]), grid.y.share_of(current[1])];
         let mut taken = vec![here];
         let mut labels = Vec::new();
-        for level in [1.0].into_iter().chain(levels) {
-            let lines = contour::lines(&cells, grid.size, level);
-            if let Some(place) = roomiest(&lines.concat(), &taken)
-                .filter(|(_, room)| *room > 0.05 || level == 1.0)
-                .map(|(place, _)| place)
+        for level in [None].into_iter().chain(shading.levels().into_iter().map(Some)) {
+            let lines = level.map_or_else(
+                || contour::lines(&r0, grid.size, 1.0),
+                |level| contour::lines(cells, grid.size, level),
+            );
+            if let Some((place, _)) =
+                roomiest(&lines.concat(), &taken).filter(|(_, room)| *room > 0.05 || level.is_none())
             {
                 taken.push(place);
                 labels.push(self.contour_label(level, place));
             }
-            traces.push(contour_trace(&lines, if level == 1.0 { 3.2 } else { 0.8 }));
+            traces.push(contour_trace(&lines, if level.is_none() { 3.2 } else { 0.8 }));
         }
         if grid.x.contains(current[0]) && grid.y.contains(current[1]) {
             let marker = Marker::new().size(14).color("#ffffff").line(Line::new().color(INK).width(3.0));
@@ -95,44 +61,13 @@ impl Plotter<'_> {
         )
     }
 
-    fn parameter_axis(self, axis: Axis) -> plotly::layout::Axis {
-        self.axis(
-            [0.0, 1.0],
-            ticks::on(axis).into_iter().map(|value| (axis.share_of(value).clamp(0.0, 1.0), value)),
-        )
-        .title(self.title(self.symbol_with_meaning(Symbol::Parameter(axis.parameter))))
-        .show_grid(false)
-        .ticks(TicksDirection::Outside)
-        .tick_color(self.theme.muted())
-    }
-
-    /// The colours, and over them in grey the cells with no R0.
-    fn heat(self, grid: &Grid, reach: Reach, levels: &[f64]) -> Vec<Box<dyn Trace>> {
+    /// The colours, and over them in grey the cells with no value.
+    fn heat(self, grid: &Grid, cells: &[Option<f64>], shading: Shading) -> Vec<Box<dyn Trace>> {
         let shares: Vec<f64> =
             (0..grid.size).map(|index| index as f64 / (grid.size - 1).max(1) as f64).collect();
-        let [columns, rows] = [grid.x, grid.y].map(|axis| {
-            let symbol = self.symbol(Symbol::Parameter(axis.parameter));
-            shares
-                .iter()
-                .map(|share| format!("{symbol} = {}", self.words.number(axis.at(*share), 4)))
-                .collect::<Vec<_>>()
-        });
-        let missing = text(&self.words.say("map-no-r0"));
-        let hover = |(row, cells): (&String, &[Result<f64, _>])| {
-            let value = |cell: &Result<f64, _>| {
-                cell.map_or_else(|_| missing.clone(), |r0| format!("R₀ = {}", self.words.near_one(r0, 3)))
-            };
-            columns
-                .iter()
-                .zip(cells)
-                .map(|(column, cell)| format!("<b>{}</b><br>{column}<br>{row}", value(cell)))
-                .collect()
-        };
         let layer = |shade: &dyn Fn(Option<f64>) -> Option<f64>, colours: &[&str]| {
-            let shades = grid
-                .cells
-                .chunks(grid.size)
-                .map(|row| row.iter().map(|cell| shade(cell.ok())).collect::<Vec<_>>());
+            let shades =
+                cells.chunks(grid.size).map(|row| row.iter().map(|cell| shade(*cell)).collect::<Vec<_>>());
             let stop = |(index, colour): (usize, &&str)| {
                 ColorScaleElement(index as f64 / (colours.len() - 1) as f64, (*colour).into())
             };
@@ -141,13 +76,54 @@ impl Plotter<'_> {
                 .zmin(-1.0)
                 .zmax(1.0)
         };
-        let mut marks = vec![1.0];
-        for level in levels {
-            if marks.iter().all(|mark| (reach.shade(*mark) - reach.shade(*level)).abs() > 0.35) {
-                marks.push(*level);
+        let colours = layer(&|cell| cell.map(|value| shading.shade(value)), shading.colours())
+            .zsmooth(Smoothing::Fast)
+            .color_bar(self.colour_key(shading))
+            .text_matrix(self.hover_texts(grid))
+            .hover_template("%{text}<extra></extra>");
+        let mut traces: Vec<Box<dyn Trace>> = vec![colours];
+        if cells.contains(&None) {
+            traces.push(
+                layer(&|cell| cell.is_none().then_some(0.0), &[NO_VALUE; 2])
+                    .show_scale(false)
+                    .hover_info(HoverInfo::Skip),
+            );
+        }
+        traces
+    }
+
+    fn hover_texts(self, grid: &Grid) -> Vec<Vec<String>> {
+        let [columns, rows] = [grid.x, grid.y].map(|axis| {
+            let symbol = self.symbol(Symbol::Parameter(axis.parameter));
+            (0..grid.size)
+                .map(|index| format!("{symbol} = {}", self.words.number(axis.step(index, grid.size), 4)))
+                .collect::<Vec<_>>()
+        });
+        let missing = text(&self.words.say("map-no-r0"));
+        let cell = |row: usize, column: usize| {
+            let r0 = grid
+                .at(column, row)
+                .map_or_else(|_| missing.clone(), |r0| format!("R₀ = {}", self.words.near_one(r0, 3)));
+            let value = match &grid.outcome {
+                Some((_, cells)) => format!(
+                    "<b>{}</b><br>{r0}",
+                    self.words.number(cells[row * grid.size + column].unwrap_or(f64::NAN), 4)
+                ),
+                None => format!("<b>{r0}</b>"),
+            };
+            format!("{value}<br>{}<br>{}", columns[column], rows[row])
+        };
+        (0..grid.size).map(|row| (0..grid.size).map(|column| cell(row, column)).collect()).collect()
+    }
+
+    fn colour_key(self, shading: Shading) -> ColorBar {
+        let mut marks = if matches!(shading, Shading::AroundOne(_)) { vec![1.0] } else { Vec::new() };
+        for level in shading.levels() {
+            if marks.iter().all(|mark| (shading.shade(*mark) - shading.shade(level)).abs() > 0.35) {
+                marks.push(level);
             }
         }
-        let key = ColorBar::new()
+        ColorBar::new()
             .orientation(Orientation::Horizontal)
             .thickness(9)
             .outline_width(0)
@@ -157,46 +133,28 @@ impl Plotter<'_> {
             .y_pad(6.0)
             .tick_angle(0.0)
             .tick_font(Font::new().size(11))
-            .tick_vals(marks.iter().map(|level| reach.shade(*level)).collect())
-            .tick_text(marks.iter().map(|level| self.words.number(*level, 3)).collect());
-        let colours = layer(&|r0| r0.map(|r0| reach.shade(r0)), &COLOURS)
-            .zsmooth(Smoothing::Fast)
-            .color_bar(key)
-            .text_matrix(rows.iter().zip(grid.cells.chunks(grid.size)).map(hover).collect())
-            .hover_template("%{text}<extra></extra>");
-        let mut traces: Vec<Box<dyn Trace>> = vec![colours];
-        if grid.cells.iter().any(Result::is_err) {
-            traces.push(
-                layer(&|r0| r0.is_none().then_some(0.0), &[NO_VALUE; 2])
-                    .show_scale(false)
-                    .hover_info(HoverInfo::Skip),
-            );
-        }
-        traces
+            .tick_vals(marks.iter().map(|level| shading.shade(*level)).collect())
+            .tick_text(marks.iter().map(|level| self.words.number(*level, 5)).collect())
     }
 
-    fn contour_label(self, level: f64, [x, y]: [f64; 2]) -> Annotation {
+    /// A level of `None` is the threshold.
+    fn contour_label(self, level: Option<f64>, [x, y]: [f64; 2]) -> Annotation {
         let label = Annotation::new().x(x).y(y).show_arrow(false).border_pad(2.0);
-        if level == 1.0 {
-            let inside = |share: f64, start, end, middle| {
-                if share < 0.08 {
-                    start
-                } else if share > 0.92 {
-                    end
-                } else {
-                    middle
-                }
-            };
-            let label = label
-                .x_anchor(inside(x, Anchor::Left, Anchor::Right, Anchor::Center))
-                .y_anchor(inside(y, Anchor::Bottom, Anchor::Top, Anchor::Middle));
-            label.text("<b>R₀ = 1</b>").font(Font::new().size(13).color("#ffffff")).background_color(INK)
-        } else {
-            label
-                .text(self.words.number(level, 3))
+        if let Some(level) = level {
+            return label
+                .text(self.words.number(level, 5))
                 .font(Font::new().size(11).color(INK))
-                .background_color("rgba(255,255,255,0.8)")
+                .background_color("rgba(255,255,255,0.8)");
         }
+        let inside = |share: f64, anchors: [Anchor; 3]| {
+            anchors[usize::from(share > 0.08) + usize::from(share > 0.92)].clone()
+        };
+        label
+            .x_anchor(inside(x, [Anchor::Left, Anchor::Center, Anchor::Right]))
+            .y_anchor(inside(y, [Anchor::Bottom, Anchor::Middle, Anchor::Top]))
+            .text("<b>R₀ = 1</b>")
+            .font(Font::new().size(13).color("#ffffff"))
+            .background_color(INK)
     }
 }
 

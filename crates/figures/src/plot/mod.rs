@@ -1,8 +1,11 @@
 //! Plots, as JSON for plotly.js. Ranges and ticks are worked out here, so they are in the reader's notation.
 
 mod contour;
-mod curves;
+mod lines;
 mod map;
+mod panels;
+mod shading;
+mod stability;
 mod ticks;
 
 use ambang_model::{
@@ -10,11 +13,11 @@ use ambang_model::{
     typeset::{Level, Math, escape},
 };
 use ambang_words::Words;
-pub use curves::{Panel, panels};
+pub use panels::{Panel, panels};
 use plotly::{
     Layout, Trace,
     common::{Font, Label, Title},
-    layout::{Axis, DragMode, Margin},
+    layout::{Axis, DragMode, Margin, TicksDirection},
 };
 
 use crate::Theme;
@@ -76,6 +79,30 @@ impl Plotter<'_> {
 
     fn linear_axis(self, range: [f64; 2]) -> Axis {
         self.axis(range, ticks::linear(range).into_iter().map(|value| (value, value)))
+    }
+
+    /// Plotted from 0 to 1, with ticks that carry the real values.
+    fn parameter_axis(self, axis: ambang_solver::Axis) -> Axis {
+        self.axis(
+            [0.0, 1.0],
+            ticks::on(axis).into_iter().map(|value| (axis.share_of(value).clamp(0.0, 1.0), value)),
+        )
+        .title(self.title(self.symbol_with_meaning(Symbol::Parameter(axis.parameter))))
+        .show_grid(false)
+        .ticks(TicksDirection::Outside)
+        .tick_color(self.theme.muted())
+    }
+
+    /// The sum of the hosts' infected compartments.
+    fn sick(self) -> String {
+        let infected = self.model.hosts().map_or_else(Vec::new, |group| self.model.infected_in(group));
+        let names: Vec<String> =
+            infected.iter().map(|index| self.symbol(Symbol::Compartment(*index))).collect();
+        if names.len() > 5 {
+            text(&self.words.say("infected"))
+        } else {
+            format!("{}  {}", text(&self.words.say("infected")), names.join(" + "))
+        }
     }
 
     fn title(self, markup: String) -> Title {

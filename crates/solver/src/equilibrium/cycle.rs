@@ -16,6 +16,8 @@ use crate::{
 };
 
 const POINTS: u32 = 240;
+/// A run that has not settled by then gives way to shooting.
+const MOST_PERIODS: usize = 30;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Cycle {
@@ -68,7 +70,7 @@ impl System {
         let mut start = inputs.start.clone();
         let sizes = population_sizes(self, &start);
         infected.iter().for_each(|index| start[*index] = start[*index].max(1e-12 * sizes[*index]));
-        settle_into_orbit(&dynamics, &start, period).ok().filter(is_endemic).or_else(|| {
+        settle_into_orbit(&dynamics, &start, period, MOST_PERIODS).ok().filter(is_endemic).or_else(|| {
             self.r0(values).ok().filter(|r0| *r0 > 1.0)?;
             [0.0, 0.25, 0.5, 0.75]
                 .into_iter()

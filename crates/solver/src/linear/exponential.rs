@@ -62,7 +62,7 @@ impl Propagator {
 fn multiply(size: usize, left: &[f64], right: &[f64], factor: f64, out: &mut [f64]) {
     out.fill(0.0);
     for (out, weights) in out.chunks_exact_mut(size).zip(right.chunks_exact(size)) {
-        for (column, weight) in left.chunks_exact(size).zip(weights) {
+        for (column, weight) in left.chunks_exact(size).zip(weights).filter(|(_, weight)| **weight != 0.0) {
             let weight = weight * factor;
             out.iter_mut().zip(column).for_each(|(sum, entry)| *sum += entry * weight);
         }

@@ -15,7 +15,6 @@ use crate::{
     settle::Unsettled,
 };
 
-const MOST_PERIODS: usize = 150;
 /// Over all periods of one search.
 const MOST_STEPS: usize = 200_000;
 const MOST_SHOTS: usize = 40;
@@ -25,12 +24,17 @@ const TRUSTED_CHANGE: f64 = 0.4;
 const CONVERGED: f64 = 1e-7;
 
 /// Compartments that only count do not repeat; they run on from their starting values.
-pub(crate) fn settle_into_orbit(dynamics: &Dynamics, start: &[f64], period: f64) -> Result<Orbit, Unsettled> {
+pub(crate) fn settle_into_orbit(
+    dynamics: &Dynamics,
+    start: &[f64],
+    period: f64,
+    most_periods: usize,
+) -> Result<Orbit, Unsettled> {
     let mut state = start.to_vec();
     let mut peaks: Vec<f64> = start.iter().map(|value| value.abs()).collect();
     let mut restless = Unsettled::Moves(0);
     let mut steps_left = MOST_STEPS;
-    for _ in 0..MOST_PERIODS {
+    for _ in 0..most_periods {
         let orbit = Orbit::trace(dynamics, &state, period)?;
         steps_left = steps_left.checked_sub(orbit.steps()).ok_or(restless)?;
         peaks.iter_mut().zip(orbit.end()).for_each(|(peak, value)| *peak = peak.max(value.abs()));
@@ -75,7 +79,7 @@ pub(crate) fn shoot(dynamics: &Dynamics, guess: &[f64], period: f64) -> Option<O
     for _ in 0..MOST_SHOTS {
         let orbit = Orbit::trace(dynamics, &state, period).ok()?;
         steps_left = steps_left.checked_sub(orbit.steps())?;
-        let mut slopes = orbit.monodromy(dynamics, &members, 128)?;
+        let mut slopes = orbit.monodromy(dynamics, &members, 64)?;
         for (position, index) in members.iter().enumerate() {
             slopes.row_mut(position).unscale_mut(orbit.end()[*index]);
             slopes[(position, position)] -= 1.0 / state[*index];
@@ -122,7 +126,7 @@ impl<'a> Shot<'a> {
         };
         // The leap divides by 1 less each multiplier, so near 1 a rough one will not do.
         let (monodromy, largest_multiplier) =
-            on_grid(32).filter(|(_, largest)| !(0.2..5.0).contains(largest)).or_else(|| on_grid(512))?;
+            on_grid(32).filter(|(_, largest)| !(0.7..1.4).contains(largest)).or_else(|| on_grid(256))?;
         Some(Self {
             balance: Balance { dynamics, members, laws, reference: orbit.start() },
             orbit,

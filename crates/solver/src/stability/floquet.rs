@@ -8,15 +8,15 @@
 use nalgebra::DMatrix;
 use serde::{Deserialize, Serialize};
 
-use super::{Freedom, SAFETY, Stable};
+use super::{Freedom, Stable};
 use crate::{
     field::Dynamics,
     linear::{balancing, blocks, eigenvalues, rescaled, submatrix},
     orbit::{Orbit, product_of_exponentials},
 };
 
-const STEPS: [usize; 7] = [128, 256, 512, 1024, 2048, 4096, 8192];
-const AIM: f64 = 1e-6;
+const STEPS: [usize; 6] = [64, 128, 256, 512, 1024, 2048];
+const AIM: f64 = 2e-5;
 /// A part this much smaller than the whole of a step is lost in its rounding.
 const RESOLVED: f64 = 1e-12;
 /// Multipliers further from 1 than e to this power are shown only roughly.
@@ -54,10 +54,8 @@ pub(crate) fn multipliers(
         }
     }
     let largest = found.first()?.log_size;
-    let verdict = Stable::if_negative(
-        largest,
-        [largest + moved.max(AIM / SAFETY) * largest.abs().max(1.0)].into_iter(),
-    );
+    let verdict =
+        Stable::if_negative(largest, [largest + moved.max(1e-7) * largest.abs().max(1.0)].into_iter());
     Some((found, verdict))
 }
 

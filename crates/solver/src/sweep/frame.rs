@@ -70,7 +70,8 @@ fn axis(parameter: usize, limits: Limits, current: f64, critical: Option<f64>, s
         Scale::Log => {
             let greatest = if greatest > 0.0 { greatest } else { limits.high.min(1.0) };
             let least = if least > 0.0 { least } else { greatest / 100.0 };
-            (decimal(1.0, (least / 2.0).log10().floor()), decimal(1.0, (greatest * 2.0).log10().ceil()))
+            let margin = if critical.is_some() { 2.0 } else { 4.0 };
+            (decimal(1.0, (least / margin).log10().floor()), decimal(1.0, (greatest * margin).log10().ceil()))
         }
         Scale::Linear if fills_limits => (limits.low, limits.high),
         Scale::Linear => {

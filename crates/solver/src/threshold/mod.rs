@@ -18,6 +18,7 @@ use crate::{
 
 /// Rates that are constant up to this time are constant.
 const FOR_EVER: f64 = 1e15;
+const MOST_PERIODS: usize = 150;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Threshold {
@@ -152,7 +153,7 @@ impl System {
             Some(period) if self.disease_free.timing.is_constant(inputs, 0.0, period) => {
                 Background::Orbit(Orbit::at_rest(settle(&dynamics, start)?, period))
             }
-            Some(period) => Background::Orbit(settle_into_orbit(&dynamics, start, period)?),
+            Some(period) => Background::Orbit(settle_into_orbit(&dynamics, start, period, MOST_PERIODS)?),
         };
         let (low, high) = background.extremes();
         match (0..start.len())

@@ -8,7 +8,7 @@ const SIR: &str = "b = 0.5; S(0) = 990; I(0) = 10; R(0) = 0; S => I : b*S*I/(S +
 fn a_closed_sir_has_the_classical_peak_and_final_size() {
     let (system, values) = changed(SIR, &[]);
     let outcome = |outcome| system.outcome(&values, outcome).unwrap();
-    assert_close(outcome(Outcome::Peak { until: 300.0 }), 600.0 - 400.0 * f64::ln(990.0 / 400.0), 1e-4);
+    assert_close(outcome(Outcome::Peak { until: 300.0 }), 600.0 - 400.0 * f64::ln(990.0 / 400.0), 1e-7);
     let total = outcome(Outcome::TotalInfections { until: 300.0 });
     assert_close(990.0 - total, 990.0 * f64::exp(-2.5 * (total + 10.0) / 1000.0), 1e-7);
     assert_eq!(outcome(Outcome::EndemicLevel), 0.0);

@@ -40,7 +40,7 @@ critical-not-between = none from { $low } to { $high }
 ## Equilibria
 
 endemic-state = Endemic equilibrium
-endemic-cycle = Endemic cycle, lowest to highest over one period
+endemic-cycle = Endemic cycle
 impossible-state = Negative continuation: not a possible state
 impossible-explained = Below the threshold the endemic branch goes on with negative compartments. This point solves the equations, and papers sometimes report it as an unstable endemic point, but no population can be in it.
 no-endemic = No endemic equilibrium was found for these values.
@@ -111,3 +111,4 @@ claim-added = added
 claim-not-printed = not given
 claim-most = the most
 try-scenario = Try: { $name }
+lowest-to-highest = Ranges are the lowest to the highest over one period.

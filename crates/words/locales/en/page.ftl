@@ -36,8 +36,8 @@ one-figure-each = One figure each
 
 ## The map
 
-map = Where R₀ crosses 1
-map-explained = The level sets of R₀ over two parameters. The disease spreads in the red and dies out in the blue. The ring is the current values; click or tap to move it.
+map = Map over two parameters
+map-explained = The level sets of R₀ over two parameters. The disease spreads in the red and dies out in the blue.
 map-pairs = Ready-made pairs
 map-across = Across
 map-up = Up
@@ -60,3 +60,66 @@ diagram-left-out = Dashed arrows left out for lack of room: { $count }
 source-and-assumptions = Source and assumptions
 accepted-in = Accepted in { $year }.
 not-a-forecast = A model scenario is not a forecast: it shows only what follows from these equations and values.
+
+## What a map shows
+
+map-ring-explained = The ring is the current values; click or tap to move it.
+map-endemic-explained = The colour is the number in { $names } once the disease has settled.
+map-peak-explained = The colour is the most in { $names } at any one time within the time span.
+map-total-explained = The colour is all new infections into { $names } within the time span.
+map-grey-outcome = In the grey cells this could not be computed.
+map-colour = Colour shows
+quantity-r0 = R₀
+quantity-endemic = Endemic level
+quantity-peak = Peak
+quantity-total = Total infections
+
+## The views
+
+views = Views
+tab-overview = Overview
+tab-r0 = R₀
+tab-stability = Stability
+tab-explore = Explore
+tab-paper = Paper
+computing = Computing
+
+## R0
+
+show-steps = The steps
+as-numbers = Matrices as numbers
+others-are-zero = A star marks a disease-free value. The other compartments are empty.
+frozen-over-season = The frozen R₀ through the seasons
+rt = The effective number `R_t`
+rt-explained = The same calculation as R₀, but with the population as it is at each moment. Above the dotted line, infection is gaining ground.
+rt-gaps = Where the curve has gaps there is no value. { $reason }
+
+## Stability
+
+equilibria = Equilibria and their stability
+over-one-period = Over one period
+jacobian-as-symbols = The Jacobian matrix in symbols
+hurwitz-explained = The polynomial splits into these factors. In each, every coefficient `a_k` and every Hurwitz determinant `Δ_k` must be positive.
+bifurcation-explained = The equilibria as one parameter varies. Solid lines are stable, dashed lines unstable, and the dotted line is the current value.
+parameter = Parameter
+infected = Infected
+
+## Explore
+
+compare = Several runs together
+compare-by = What differs between them
+add-run = Add a run
+remove-run = Remove the last
+show-other-compartments = Show the other compartments
+phase-plane = Phase plane
+phase-plane-explained = The same runs, each starting at its dot. Diamonds are the equilibria for the sliders’ values, filled if stable.
+incidence = New infections
+incidence-rate = { $unit ->
+    [day] per day
+    [week] per week
+    [month] per month
+    [year] per year
+    *[none] per unit of time
+    }
+incidence-total = running total
+stays-explained = With no infection about. A stay that is not believable points to a rate in the wrong unit.

@@ -42,7 +42,7 @@ no-r0-not-converged = The calculation did not reach a reliable value.
 ## The disease-free state
 
 disease-free-state = Disease-free state
-disease-free-orbit = Disease-free orbit, lowest to highest over one period
+disease-free-orbit = Disease-free orbit
 infected-inferred = Taken as infected: { $names }. Add an “infected” line to change that.
 
 ## Runs that end early

@@ -40,7 +40,7 @@ critical-not-between = tidak ada dari { $low } sampai { $high }
 ## Equilibria
 
 endemic-state = Titik kesetimbangan endemik
-endemic-cycle = Siklus endemik, terendah hingga tertinggi dalam satu periode
+endemic-cycle = Siklus endemik
 impossible-state = Lanjutan negatif: bukan keadaan yang mungkin
 impossible-explained = Di bawah ambang, cabang endemik berlanjut dengan kompartemen negatif. Titik ini memenuhi persamaan dan kadang dilaporkan sebagai titik endemik tidak stabil, tetapi tidak ada populasi yang dapat berada di sana.
 no-endemic = Tidak ditemukan titik kesetimbangan endemik untuk nilai-nilai ini.
@@ -111,3 +111,4 @@ claim-added = tambahan
 claim-not-printed = tidak disebutkan
 claim-most = yang terbesar
 try-scenario = Coba: { $name }
+lowest-to-highest = Rentang menunjukkan nilai terendah hingga tertinggi dalam satu periode.

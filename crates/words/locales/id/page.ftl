@@ -36,8 +36,8 @@ one-figure-each = Satu grafik per kompartemen
 
 ## The map
 
-map = Di mana R₀ melewati 1
-map-explained = Level set R₀ terhadap dua parameter. Penyakit menyebar di daerah merah dan hilang di daerah biru. Lingkaran menandai nilai saat ini; ketuk peta untuk memindahkannya.
+map = Peta dua parameter
+map-explained = Level set R₀ terhadap dua parameter. Penyakit menyebar di daerah merah dan hilang di daerah biru.
 map-pairs = Pasangan siap pakai
 map-across = Sumbu datar
 map-up = Sumbu tegak
@@ -60,3 +60,66 @@ diagram-left-out = Panah putus-putus yang tidak muat: { $count }
 source-and-assumptions = Sumber dan asumsi
 accepted-in = Diterima tahun { $year }.
 not-a-forecast = Skenario model bukan ramalan: ia hanya menunjukkan akibat dari persamaan dan nilai ini.
+
+## What a map shows
+
+map-ring-explained = Lingkaran menandai nilai saat ini; ketuk peta untuk memindahkannya.
+map-endemic-explained = Warna menunjukkan jumlah di { $names } setelah penyakit menetap.
+map-peak-explained = Warna menunjukkan jumlah terbanyak di { $names } pada satu saat dalam rentang waktu.
+map-total-explained = Warna menunjukkan seluruh infeksi baru ke { $names } dalam rentang waktu.
+map-grey-outcome = Pada sel abu-abu, nilai ini tidak dapat dihitung.
+map-colour = Warna menunjukkan
+quantity-r0 = R₀
+quantity-endemic = Tingkat endemik
+quantity-peak = Puncak
+quantity-total = Total infeksi
+
+## The views
+
+views = Tampilan
+tab-overview = Ringkasan
+tab-r0 = R₀
+tab-stability = Kestabilan
+tab-explore = Jelajah
+tab-paper = Makalah
+computing = Menghitung
+
+## R0
+
+show-steps = Langkah-langkahnya
+as-numbers = Matriks dalam angka
+others-are-zero = Tanda bintang menandai nilai bebas penyakit. Kompartemen lainnya kosong.
+frozen-over-season = R₀ musim beku sepanjang siklus
+rt = Bilangan efektif `R_t`
+rt-explained = Perhitungannya sama dengan R₀, tetapi memakai keadaan populasi pada tiap saat. Di atas garis titik-titik, infeksi sedang meluas.
+rt-gaps = Bagian kurva yang terputus tidak memiliki nilai. { $reason }
+
+## Stability
+
+equilibria = Titik kesetimbangan dan kestabilannya
+over-one-period = Sepanjang satu periode
+jacobian-as-symbols = Matriks Jacobian dalam simbol
+hurwitz-explained = Polinomnya terurai menjadi faktor-faktor berikut. Pada tiap faktor, semua koefisien `a_k` dan semua determinan Hurwitz `Δ_k` harus positif.
+bifurcation-explained = Titik kesetimbangan ketika satu parameter diubah. Garis utuh berarti stabil, garis putus-putus tidak stabil, dan garis titik-titik menandai nilai saat ini.
+parameter = Parameter
+infected = Terinfeksi
+
+## Explore
+
+compare = Beberapa simulasi sekaligus
+compare-by = Yang dibedakan
+add-run = Tambah simulasi
+remove-run = Hapus yang terakhir
+show-other-compartments = Tampilkan kompartemen lainnya
+phase-plane = Bidang fase
+phase-plane-explained = Simulasi yang sama, masing-masing berawal dari titiknya. Belah ketupat adalah titik kesetimbangan untuk nilai penggeser, terisi jika stabil.
+incidence = Infeksi baru
+incidence-rate = { $unit ->
+    [day] per hari
+    [week] per minggu
+    [month] per bulan
+    [year] per tahun
+    *[none] per satuan waktu
+    }
+incidence-total = jumlah kumulatif
+stays-explained = Dihitung saat tidak ada infeksi. Lama tinggal yang tidak masuk akal menandakan laju dengan satuan yang keliru.

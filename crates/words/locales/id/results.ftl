@@ -42,7 +42,7 @@ no-r0-not-converged = Perhitungan tidak mencapai nilai yang dapat diandalkan.
 ## The disease-free state
 
 disease-free-state = Titik kesetimbangan bebas penyakit
-disease-free-orbit = Orbit bebas penyakit, terendah hingga tertinggi dalam satu periode
+disease-free-orbit = Orbit bebas penyakit
 infected-inferred = Dianggap terinfeksi: { $names }. Tambahkan baris “infected” untuk mengubahnya.
 
 ## Runs that end early

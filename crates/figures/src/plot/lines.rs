@@ -1,0 +1,191 @@
+//! Figures made of lines: anything over time, and the phase plane.
+
+use ambang_model::Symbol;
+use ambang_solver::{Incidence, NoR0, Trajectory};
+use plotly::{
+    Scatter, Trace,
+    common::{DashType, HoverInfo, Line, Marker, MarkerSymbol, Mode},
+    layout::{Axis, AxisType, HoverMode},
+};
+
+use super::{Figure, Plotter, ticks};
+use crate::{compartment_colour, palette::ACCENT, run_colour};
+
+/// A log axis shows at most this many powers of ten below the smallest peak.
+const DECADES_BELOW_PEAK: i32 = 6;
+
+/// NaN leaves a gap.
+struct Series<'a> {
+    times: &'a [f64],
+    values: Vec<f64>,
+    /// In plotly's markup.
+    name: String,
+    colour: &'static str,
+}
+
+impl Plotter<'_> {
+    pub fn curves(
+        self,
+        times: &[f64],
+        states: &[Vec<f64>],
+        until: f64,
+        compartments: &[usize],
+        log: bool,
+    ) -> Figure {
+        let series = compartments.iter().map(|index| Series {
+            times,
+            values: states.iter().map(|state| state[*index]).collect(),
+            name: self.symbol(Symbol::Compartment(*index)),
+            colour: compartment_colour(self.model, *index),
+        });
+        self.over_time(series.collect(), until, log, None)
+    }
+
+    /// One compartment in each of several runs.
+    pub fn overlay(self, runs: &[Trajectory], until: f64, compartment: usize, log: bool) -> Figure {
+        let series = runs.iter().enumerate().map(|(index, run)| Series {
+            times: &run.times,
+            values: run.series(compartment),
+            name: format!("({}) {}", index + 1, self.symbol(Symbol::Compartment(compartment))),
+            colour: run_colour(index),
+        });
+        self.over_time(series.collect(), until, log, None)
+    }
+
+    /// A reproduction number over time, with the threshold.
+    pub fn reproduction(self, times: &[f64], numbers: &[Result<f64, NoR0>], until: f64) -> Figure {
+        let values: Vec<f64> = numbers.iter().map(|number| number.unwrap_or(f64::NAN)).collect();
+        let log = values.iter().any(|value| *value > 30.0);
+        self.over_time(
+            vec![Series { times, values, name: "<i>R</i>".into(), colour: ACCENT }],
+            until,
+            log,
+            Some(1.0),
+        )
+    }
+
+    /// A group's new infections per unit time, or their running total.
+    pub fn incidence(
+        self,
+        times: &[f64],
+        incidence: &Incidence,
+        until: f64,
+        is_total: bool,
+        log: bool,
+    ) -> Figure {
+        let colour = self
+            .model
+            .infected_in(incidence.group)
+            .first()
+            .map_or(ACCENT, |index| compartment_colour(self.model, *index));
+        let values = if is_total { &incidence.total } else { &incidence.rate }.clone();
+        self.over_time(vec![Series { times, values, name: String::new(), colour }], until, log, None)
+    }
+
+    fn over_time(self, series: Vec<Series>, until: f64, log: bool, threshold: Option<f64>) -> Figure {
+        let trace = |(position, Series { times, values, name, colour }): (usize, &Series)| -> Box<dyn Trace> {
+            let repeats = series[..position].iter().filter(|earlier| earlier.colour == *colour).count();
+            let dash = [DashType::Solid, DashType::Dash, DashType::Dot][repeats % 3].clone();
+            let equals = if name.is_empty() { "" } else { " = " };
+            Scatter::new(times.to_vec(), values.clone())
+                .mode(Mode::Lines)
+                .line(Line::new().color(*colour).width(2.4).dash(dash))
+                .hover_template(format!("{name}{equals}%{{y:,.6~g}}<extra></extra>"))
+        };
+        let mut traces: Vec<_> = series.iter().enumerate().map(trace).collect();
+        traces.extend(threshold.map(|level| self.guide([0.0, until], [level; 2])));
+        let values: Vec<Vec<f64>> = series
+            .into_iter()
+            .map(|series| series.values)
+            .chain(threshold.map(|level| vec![level]))
+            .collect();
+        let time_axis = self
+            .linear_axis([0.0, until])
+            .hover_format(",.4~g")
+            .title(self.title(self.words.time_axis(self.model.time_unit)));
+        Figure::new(
+            &traces,
+            &self
+                .layout()
+                .hover_mode(HoverMode::XUnified)
+                .x_axis(time_axis)
+                .y_axis(self.amount_axis(&values, log)),
+        )
+    }
+
+    /// A thin dashed line to read a figure against.
+    pub(super) fn guide(self, x: [f64; 2], y: [f64; 2]) -> Box<dyn Trace> {
+        let line = Line::new().color(self.theme.muted()).width(1.2).dash(DashType::Dot);
+        Scatter::new(x.to_vec(), y.to_vec()).mode(Mode::Lines).line(line).hover_info(HoverInfo::Skip)
+    }
+
+    /// Each run from a dot at its start. `equilibria` are states, each with whether it is stable.
+    pub fn phase_plane(
+        self,
+        runs: &[Trajectory],
+        equilibria: &[(Vec<f64>, bool)],
+        compartments: [usize; 2],
+        log: bool,
+    ) -> Figure {
+        let [x_name, y_name] = compartments.map(|index| self.symbol(Symbol::Compartment(index)));
+        let hover = format!("{x_name} = %{{x:,.6~g}}<br>{y_name} = %{{y:,.6~g}}<extra></extra>");
+        let mut traces: Vec<Box<dyn Trace>> = Vec::new();
+        for (index, run) in runs.iter().enumerate() {
+            let [x, y] = compartments.map(|compartment| run.series(compartment));
+            let start = Scatter::new(x[..1].to_vec(), y[..1].to_vec())
+                .mode(Mode::Markers)
+                .marker(Marker::new().size(8).color(run_colour(index)));
+            traces.push(
+                Scatter::new(x, y)
+                    .mode(Mode::Lines)
+                    .line(Line::new().color(run_colour(index)).width(2.0))
+                    .hover_template(&hover),
+            );
+            traces.push(start.hover_info(HoverInfo::Skip));
+        }
+        for (state, is_stable) in equilibria {
+            let fill = if *is_stable { self.theme.ink() } else { self.theme.paper() };
+            let marker = Marker::new()
+                .symbol(MarkerSymbol::Diamond)
+                .size(11)
+                .color(fill)
+                .line(Line::new().color(self.theme.ink()).width(1.8));
+            traces.push(
+                Scatter::new(vec![state[compartments[0]]], vec![state[compartments[1]]])
+                    .mode(Mode::Markers)
+                    .marker(marker)
+                    .hover_template(&hover),
+            );
+        }
+        let [x_axis, y_axis] = compartments.map(|compartment| {
+            let values = runs
+                .iter()
+                .flat_map(|run| run.series(compartment))
+                .chain(equilibria.iter().map(|(state, _)| state[compartment]));
+            self.amount_axis(&[values.collect()], log)
+                .title(self.title(self.symbol_with_meaning(Symbol::Compartment(compartment))))
+        });
+        Figure::new(&traces, &self.layout().hover_mode(HoverMode::Closest).x_axis(x_axis).y_axis(y_axis))
+    }
+
+    pub(super) fn amount_axis(self, series: &[Vec<f64>], log: bool) -> Axis {
+        let values = || series.iter().flatten().copied().filter(|value| value.is_finite());
+        let highest = values().fold(0.0, f64::max);
+        if log && highest > 0.0 {
+            let peaks = series.iter().map(|values| values.iter().copied().fold(0.0, f64::max));
+            let floor =
+                peaks.filter(|peak| *peak > 0.0).fold(highest, f64::min) / 10_f64.powi(DECADES_BELOW_PEAK);
+            let lowest = values().filter(|value| *value > 0.0).fold(highest, f64::min).max(floor);
+            let range = [lowest / 1.5, highest * 1.5];
+            return self
+                .axis(
+                    range.map(f64::log10),
+                    ticks::logarithmic(range).into_iter().map(|value| (value, value)),
+                )
+                .type_(AxisType::Log);
+        }
+        let lowest = values().fold(0.0, f64::min);
+        let height = if highest > lowest { highest - lowest } else { 1.0 };
+        self.linear_axis([lowest - 0.03 * height, lowest + 1.06 * height])
+    }
+}
