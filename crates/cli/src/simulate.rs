@@ -26,28 +26,34 @@ pub fn run(
     if names.is_empty() {
         names = (0..model.compartments.len()).map(|index| model.name(Symbol::Compartment(index))).collect();
     }
+    // An SBML id that is reserved here, such as `t`, is imported with `_` after it.
+    let find = |name: &str| model.find(name).or_else(|| model.find(&format!("{name}_")));
     let unknown = |name: &str| {
         words.suggesting(words.fill("unknown-quantity", &[("name", name)]), &model.nearest_name(name))
     };
     let until = until.unwrap_or_else(|| loaded.opened.until(&loaded.scenario));
-    if let Some(name) = names.iter().find(|name| model.find(name).is_none() && !DERIVED.contains(name)) {
+    if let Some(name) = names.iter().find(|name| find(name).is_none() && !DERIVED.contains(name)) {
         return Err(unknown(name).into());
     }
-    let (trajectory, incidence) = if names.iter().all(|name| model.find(name).is_some()) {
+    let (trajectory, incidence) = if names.iter().all(|name| find(name).is_some()) {
         (system.simulate(values, until, Sampling::Even(points)), Vec::new())
     } else {
         system.incidence(values, until, Sampling::Even(points))
     };
-    let (times, states) = (&trajectory.times, &trajectory.states);
+
     let of_hosts = incidence.iter().find(|incidence| Some(incidence.group) == model.hosts());
-    let column = |name: &&str| match (model.find(name), *name, of_hosts) {
-        (Some(symbol), ..) => system.observe(values, &[Expr::Name(symbol)], times, states).concat(),
+    let column = |name: &&str| match (find(name), *name, of_hosts) {
+        (Some(symbol), ..) => system.observe_run(values, &[Expr::Name(symbol)], &trajectory).concat(),
         (_, "Rt", _) => {
-            system.rt(values, times, states).into_iter().map(|rt| rt.unwrap_or(f64::NAN)).collect()
+            let rt = system.rt_along(values, &trajectory);
+            rt.iter()
+                .find_map(|rt| rt.err())
+                .inspect(|reason| warn(&words.fill("rt-gaps", &[("reason", &words.no_r0(model, *reason))])));
+            rt.into_iter().map(|rt| rt.unwrap_or(f64::NAN)).collect()
         }
         (_, "incidence", Some(incidence)) => incidence.rate.clone(),
         (.., Some(incidence)) => incidence.total.clone(),
-        (.., None) => vec![f64::NAN; times.len()],
+        (.., None) => vec![f64::NAN; trajectory.times.len()],
     };
     let columns: Vec<Vec<f64>> = names.iter().map(column).collect();
     writeln!(out, "t,{}", names.join(","))?;

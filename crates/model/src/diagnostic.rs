@@ -100,8 +100,20 @@ pub enum Problem {
     InfectionIntoUninfected(String),
     PeriodVaries,
     NoCompartments,
-    EquationsUnsupported,
-    InterventionsUnsupported,
+    SecondEquation {
+        name: String,
+        first_line: usize,
+    },
+    EquationAndFlows(String),
+    /// An `at` or `when` line assigns to something that is neither a parameter nor a compartment.
+    NotChangeable(String),
+    /// A warning: a term leaves one compartment and arrives nearly, but not quite, the same in another.
+    NearMiss {
+        from: String,
+        leaves: String,
+        to: String,
+        arrives: String,
+    },
 }
 
 impl Problem {

@@ -64,6 +64,16 @@ pub enum Function {
     Abs,
     Min,
     Max,
+    Tan,
+    Asin,
+    Acos,
+    Atan,
+    Sinh,
+    Cosh,
+    Tanh,
+    Floor,
+    Ceil,
+    Factorial,
 }
 
 impl Comparison {
@@ -76,8 +86,26 @@ impl Comparison {
 }
 
 impl Function {
-    pub const ALL: [Self; 8] =
-        [Self::Sin, Self::Cos, Self::Exp, Self::Ln, Self::Sqrt, Self::Abs, Self::Min, Self::Max];
+    pub const ALL: [Self; 18] = [
+        Self::Sin,
+        Self::Cos,
+        Self::Exp,
+        Self::Ln,
+        Self::Sqrt,
+        Self::Abs,
+        Self::Min,
+        Self::Max,
+        Self::Tan,
+        Self::Asin,
+        Self::Acos,
+        Self::Atan,
+        Self::Sinh,
+        Self::Cosh,
+        Self::Tanh,
+        Self::Floor,
+        Self::Ceil,
+        Self::Factorial,
+    ];
 
     pub fn name(self) -> &'static str {
         match self {
@@ -89,11 +117,21 @@ impl Function {
             Self::Abs => "abs",
             Self::Min => "min",
             Self::Max => "max",
+            Self::Tan => "tan",
+            Self::Asin => "asin",
+            Self::Acos => "acos",
+            Self::Atan => "atan",
+            Self::Sinh => "sinh",
+            Self::Cosh => "cosh",
+            Self::Tanh => "tanh",
+            Self::Floor => "floor",
+            Self::Ceil => "ceil",
+            Self::Factorial => "factorial",
         }
     }
 
     /// `min` and `max` take two arguments or more; the others take one.
-    pub(crate) fn takes_many(self) -> bool {
+    pub fn takes_many(self) -> bool {
         matches!(self, Self::Min | Self::Max)
     }
 }
@@ -175,6 +213,12 @@ impl<N> Expr<N> {
 }
 
 impl<N> Condition<N> {
+    pub fn names(&self) -> Vec<&N> {
+        let mut names = Vec::new();
+        self.collect_names(&mut names);
+        names
+    }
+
     fn collect_names<'a>(&'a self, names: &mut Vec<&'a N>) {
         match self {
             Self::Compare(left, _, right) => [left, right].iter().for_each(|side| side.collect_names(names)),
@@ -182,7 +226,7 @@ impl<N> Condition<N> {
         }
     }
 
-    fn substitute<M>(&self, replace: &mut dyn FnMut(&N) -> Expr<M>) -> Condition<M> {
+    pub fn substitute<M>(&self, replace: &mut dyn FnMut(&N) -> Expr<M>) -> Condition<M> {
         match self {
             Self::Compare(left, comparison, right) => {
                 Condition::Compare(left.substitute(replace), *comparison, right.substitute(replace))

@@ -76,6 +76,7 @@ impl<'a> Network<'a> {
             .filter(|index| !contacts.contains(index))
             .filter_map(|index| flows[index].to.zip(flows[index].from))
             .collect();
+        let carriers_of_infection = spread(infectious.clone(), &progressions);
         let carriers = spread(&filled | &infectious, &progressions);
         let susceptible: Set = contacts
             .iter()
@@ -88,7 +89,15 @@ impl<'a> Network<'a> {
         let links = self.links(&candidates);
         let backwards: Vec<_> = links.iter().map(|(from, to)| (*to, *from)).collect();
         let marked = flows.iter().any(|flow| flow.new_infection);
-        let filled = if marked { filled } else { &filled & &candidates };
+        // Contact also sends people into quarantine or makes them careful. Such classes are named like S_q.
+        let is_susceptible = |index: &usize| {
+            self.model.compartments[*index].name.starts_with('S') && !carriers_of_infection.contains(index)
+        };
+        let filled = if marked {
+            filled
+        } else {
+            (&filled & &candidates).into_iter().filter(|index| !is_susceptible(index)).collect()
+        };
         let infected = &spread(filled.clone(), &links) & &spread(filled, &backwards);
         let passes_on = links.iter().any(|(from, to)| infected.contains(from) && infected.contains(to));
         if marked || passes_on { infected } else { Set::new() }

@@ -5,6 +5,8 @@
 pub mod algebra;
 mod cure;
 mod diagnostic;
+mod edit;
+mod equations;
 mod expr;
 mod infection;
 mod model;
@@ -18,11 +20,12 @@ mod write;
 
 pub use cure::Cure;
 pub use diagnostic::{Diagnostic, Expected, Problem, Span};
+pub use edit::with_value;
 pub use expr::{Comparison, Condition, Expr, Factor, Function, Symbol, Term};
-pub use model::{Compartment, Definition, Flow, Group, Limits, Model, Parameter, TimeUnit};
-pub use syntax::constant;
+pub use model::{Compartment, Definition, Event, Flow, Group, Limits, Model, Parameter, TimeUnit, Trigger};
+pub use syntax::{constant, with_plain_line_ends};
 pub use values::{Setting, ValueProblem, Values};
-pub use write::number_text;
+pub use write::{Writer, number_text};
 
 /// The longest model text that is read, in bytes.
 pub const MAX_TEXT_BYTES: usize = 500_000;

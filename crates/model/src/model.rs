@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use serde::{Deserialize, Serialize};
 
-use crate::{Expr, Symbol, Term, name};
+use crate::{Comparison, Condition, Diagnostic, Expr, Symbol, Term, name};
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Model {
@@ -18,6 +18,9 @@ pub struct Model {
     /// Every compartment is in exactly one group.
     pub groups: Vec<Group>,
     pub period: Option<Expr>,
+    pub events: Vec<Event>,
+    /// What reads, but may not be what was meant.
+    pub warnings: Vec<Diagnostic>,
     /// The text has no `infected` line, so the set was inferred.
     pub infected_inferred: bool,
     /// Definitions and starting values, each after all that it needs.
@@ -99,6 +102,31 @@ pub struct Flow {
     pub to: Option<usize>,
     pub rate: Expr,
     pub new_infection: bool,
+}
+
+/// A sudden change of parameters or compartments.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Event<N = Symbol> {
+    pub trigger: Trigger<N>,
+    pub changes: Vec<(N, Expr<N>)>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Trigger<N = Symbol> {
+    At(Expr<N>),
+    /// Each time that this turns true.
+    When(Condition<N>),
+}
+
+impl Trigger {
+    pub fn condition(&self) -> Condition {
+        match self {
+            Self::At(time) => {
+                Condition::Compare(Expr::Name(Symbol::Time), Comparison::GreaterOrEqual, time.clone())
+            }
+            Self::When(condition) => condition.clone(),
+        }
+    }
 }
 
 #[derive(Clone, Debug, PartialEq)]

@@ -21,10 +21,26 @@ pub fn greek_word(letter: char) -> Option<&'static str> {
     GREEK.iter().find(|(_, known)| *known == letter).map(|(spelled, _)| *spelled)
 }
 
+/// The ordinary form of a subscript digit, or of the italic letters that equation editors use.
+fn plain(character: char) -> char {
+    let shifted = |first: char, base: char| {
+        char::from_u32(u32::from(base) + u32::from(character) - u32::from(first)).unwrap_or(character)
+    };
+    match character {
+        '₀'..='₉' => shifted('₀', '0'),
+        '𝐴'..='𝑍' => shifted('𝐴', 'A'),
+        '𝑎'..='𝑧' => shifted('𝑎', 'a'),
+        'ℎ' => 'h',
+        '𝛢'..='𝛺' => shifted('𝛢', 'Α'),
+        '𝛼'..='𝜔' => shifted('𝛼', 'α'),
+        other => other,
+    }
+}
+
 /// The spelling by which names are compared.
 pub fn key(name: &str) -> String {
     let mut key = String::with_capacity(name.len());
-    for character in name.chars() {
+    for character in name.chars().map(plain) {
         match greek_word(character).filter(|_| !character.is_ascii()) {
             Some(word) => key.push_str(word),
             None => key.push(character),
@@ -43,6 +59,7 @@ pub struct Printed {
 
 pub fn printed(name: &str) -> Printed {
     let lettered = |part: &str| greek_letter(part).map_or_else(|| part.to_owned(), String::from);
+    let name = &name.chars().map(plain).collect::<String>();
     let mut parts = name.split('_').filter(|part| !part.is_empty());
     let first = parts.next().unwrap_or(name);
     let stem = first.trim_end_matches(|character: char| character.is_ascii_digit());

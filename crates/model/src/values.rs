@@ -96,17 +96,24 @@ impl Model {
 
     /// Each compartment at t = 0. An expression with no value there gives NaN.
     pub fn starting_state(&self, values: &Values) -> Vec<f64> {
+        let value_of = self.reader_at_start(values);
+        (0..self.compartments.len()).map(|index| value_of(Symbol::Start(index))).collect()
+    }
+
+    /// The value of any symbol at t = 0.
+    pub fn reader_at_start(&self, values: &Values) -> impl Fn(Symbol) -> f64 + use<> {
+        let read = |symbol: Symbol, parameters: &[f64], definitions: &[f64], state: &[f64]| match symbol {
+            Symbol::Time => 0.0,
+            Symbol::Pi => std::f64::consts::PI,
+            Symbol::Parameter(index) => parameters[index],
+            Symbol::Definition(index) => definitions[index],
+            Symbol::Compartment(index) | Symbol::Start(index) => state[index],
+        };
         let mut state = vec![f64::NAN; self.compartments.len()];
         let mut definitions = vec![f64::NAN; self.definitions.len()];
         for item in &self.order {
             let evaluate = |expr| {
-                numeric::evaluate(expr, &|symbol| match *symbol {
-                    Symbol::Time => 0.0,
-                    Symbol::Pi => std::f64::consts::PI,
-                    Symbol::Parameter(index) => values.parameters[index],
-                    Symbol::Definition(index) => definitions[index],
-                    Symbol::Compartment(index) | Symbol::Start(index) => state[index],
-                })
+                numeric::evaluate(expr, &|symbol| read(*symbol, &values.parameters, &definitions, &state))
             };
             match *item {
                 Symbol::Definition(index) => definitions[index] = evaluate(&self.definitions[index].expr),
@@ -117,6 +124,7 @@ impl Model {
                 _ => {}
             }
         }
-        state
+        let parameters = values.parameters.clone();
+        move |symbol| read(symbol, &parameters, &definitions, &state)
     }
 }

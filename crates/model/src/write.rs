@@ -11,7 +11,7 @@ enum Binding {
     Atom,
 }
 
-fn binding(expr: &Expr) -> Binding {
+fn binding<N>(expr: &Expr<N>) -> Binding {
     match expr {
         Expr::Sum(_) => Binding::Sum,
         Expr::Number(value) if *value < 0.0 => Binding::Sum,
@@ -32,11 +32,26 @@ pub fn number_text(value: f64) -> String {
 
 impl Model {
     pub fn write(&self, expr: &Expr) -> String {
+        let name = |symbol: &Symbol| {
+            if let Symbol::Start(_) = symbol {
+                format!("{}(0)", self.name(*symbol))
+            } else {
+                self.name(*symbol).to_owned()
+            }
+        };
+        Writer(&name).write(expr)
+    }
+}
+
+/// Holds the spelling of each name.
+pub struct Writer<'a, N>(pub &'a dyn Fn(&N) -> String);
+
+impl<N> Writer<'_, N> {
+    pub fn write(&self, expr: &Expr<N>) -> String {
         let mut text = String::new();
         match expr {
             Expr::Number(value) => return number_text(*value),
-            Expr::Name(symbol @ Symbol::Start(_)) => return format!("{}(0)", self.name(*symbol)),
-            Expr::Name(symbol) => return self.name(*symbol).to_owned(),
+            Expr::Name(name) => return self.0(name),
             Expr::Sum(terms) if terms.is_empty() => return "0".into(),
             Expr::Sum(terms) => {
                 for term in terms {
@@ -92,12 +107,12 @@ impl Model {
         text
     }
 
-    fn write_within(&self, expr: &Expr, needed: Binding) -> String {
+    fn write_within(&self, expr: &Expr<N>, needed: Binding) -> String {
         if binding(expr) < needed { format!("({})", self.write(expr)) } else { self.write(expr) }
     }
 
-    fn write_condition(&self, condition: &Condition) -> String {
-        let part = |part: &Condition| match part {
+    pub fn write_condition(&self, condition: &Condition<N>) -> String {
+        let part = |part: &Condition<N>| match part {
             Condition::Any(_) => format!("({})", self.write_condition(part)),
             _ => self.write_condition(part),
         };

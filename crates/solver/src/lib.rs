@@ -5,6 +5,7 @@
 mod conservation;
 mod derivation;
 mod equilibrium;
+mod events;
 mod field;
 mod integrate;
 mod linear;

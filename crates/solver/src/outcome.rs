@@ -3,7 +3,7 @@
 use ambang_model::{Expr, Values};
 use serde::{Deserialize, Serialize};
 
-use crate::{Sampling, Stable, System, Trajectory, equilibrium::Effort};
+use crate::{Sampling, Stable, System, Trajectory, equilibrium::Effort, events::Progress, integrate::Step};
 
 /// A quantity of the host group. `until` is the end of the run that it is taken over.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -55,7 +55,7 @@ impl System {
         let counted =
             Values { starts: [&values.starts[..], &vec![None; rates.len()]].concat(), ..values.clone() };
         let mut trajectory = counting.simulate(&counted, until, sampling);
-        let observed = self.observe(values, &rates, &trajectory.times, &trajectory.states);
+        let observed = self.observe_run(values, &rates, &trajectory);
         let incidence = (size..)
             .zip(groups)
             .zip(observed)
@@ -74,7 +74,13 @@ impl System {
         let sum = |state: &[f64]| compartments.iter().map(|index| state[*index]).sum::<f64>();
         let mut before = sum(&self.model().starting_state(values));
         let mut peak = Peak { time: 0.0, value: before };
-        let stop = self.run(values, until, &mut |step| {
+        let stop = self.run(values, until, &mut |progress| {
+            let step = match progress {
+                Progress::Step(step) => step,
+                Progress::Jump { time, state, .. } => {
+                    &Step { from: time, to: time, state, at: &|_| state.to_vec() }
+                }
+            };
             let at = |time: f64| Peak { time, value: sum(&(step.at)(time)) };
             let (middle, end) =
                 (at(step.from.midpoint(step.to)), Peak { time: step.to, value: sum(step.state) });

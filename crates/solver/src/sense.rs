@@ -24,6 +24,8 @@ pub struct Sense {
     /// R0 is below 1, and would be above it with those groups at their starting size.
     pub drift_hides_spread: bool,
     pub rt_at_start: Result<f64, NoR0>,
+    /// R0 is below 1, but Rt starts above it.
+    pub grows_at_start: bool,
     /// R0 is below 1, and yet there is a stable endemic equilibrium.
     pub persists_below_threshold: bool,
 }
@@ -64,6 +66,7 @@ impl System {
             }
             self.rt(values, &[0.0], &[state])[0].is_ok_and(|rt| rt > 1.0)
         };
+        let rt_at_start = self.rt_at_start(values);
         let is_constant_and_below = below.is_some_and(|reproduction| !reproduction.is_periodic);
         let is_stable = |state: &Vec<f64>| self.describe_endemic(&inputs, state).verdict() == Stable::Yes;
         Sense {
@@ -73,7 +76,8 @@ impl System {
                 && settled.is_some_and(spreads_at_starting_size),
             persists_below_threshold: is_constant_and_below
                 && self.endemic_states(values, Effort::Quick).possible.iter().any(is_stable),
-            rt_at_start: self.rt_at_start(values),
+            grows_at_start: is_constant_and_below && rt_at_start.is_ok_and(|rt| rt > 1.0),
+            rt_at_start,
             settles_far,
             ends_far,
         }

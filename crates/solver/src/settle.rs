@@ -4,6 +4,8 @@
 //! logistic population. So the run is followed over ever longer spans, and a root is accepted only when it is
 //! stable and the run has come close to it. A linear system has one root and needs no run.
 
+use std::ops::ControlFlow;
+
 use crate::{
     StopKind,
     conservation::{self, laws},
@@ -68,7 +70,8 @@ pub(crate) fn settle(dynamics: &Dynamics, start: &[f64]) -> Result<Vec<f64>, Uns
         }
         let length = span.map_or_else(|| shortest_time_scale(dynamics, &state), |span| 6.0 * span);
         span = Some(length);
-        let reached = integrate(dynamics, (0.0, length), &state, ACCURACY, &mut |_| {})?;
+        let reached =
+            integrate(dynamics, (0.0, length), &state, ACCURACY, &mut |_| ControlFlow::Continue(()))?;
         previous = std::mem::replace(&mut state, reached);
         peaks.iter_mut().zip(&state).for_each(|(peak, value)| *peak = peak.max(value.abs()));
     }

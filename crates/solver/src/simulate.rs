@@ -5,7 +5,8 @@ use serde::{Deserialize, Serialize};
 
 use crate::{
     MAX_POINTS, Stop, System,
-    integrate::{Accuracy, Step, integrate},
+    events::Progress,
+    integrate::{Accuracy, Step},
 };
 
 const TOLERANCE: f64 = 1e-9;
@@ -26,6 +27,8 @@ pub struct Trajectory {
     pub times: Vec<f64>,
     /// One state for each time.
     pub states: Vec<Vec<f64>>,
+    /// After each `at` or `when`: the first row that follows it, and the parameters from then on.
+    pub changes: Vec<(usize, Vec<f64>)>,
     /// Why the curves end early, if they do.
     pub stop: Option<Stop>,
     pub negative: Option<Negative>,
@@ -49,11 +52,16 @@ impl System {
     /// Runs from t = 0 to `until`, which is positive.
     pub fn simulate(&self, values: &Values, until: f64, sampling: Sampling) -> Trajectory {
         let mut recorder = Recorder::new(&self.model().starting_state(values), until, sampling);
-        let stop = self.run(values, until, &mut |step| recorder.record(step));
+        let stop = self.run(values, until, &mut |progress| match progress {
+            Progress::Step(step) => recorder.record(step),
+            Progress::Jump { time, state, parameters } => {
+                recorder.jump(time, state, &parameters[..values.parameters.len()])
+            }
+        });
         recorder.finish(stop)
     }
 
-    pub(crate) fn run(&self, values: &Values, until: f64, observe: &mut dyn FnMut(&Step)) -> Option<Stop> {
+    pub(crate) fn run(&self, values: &Values, until: f64, report: &mut dyn FnMut(Progress)) -> Option<Stop> {
         let inputs = self.inputs(values);
         let seasonal_step =
             self.period(&inputs).filter(|period| *period > 0.0).map_or(f64::INFINITY, |period| period / 32.0);
@@ -62,7 +70,7 @@ impl System {
             most_steps: MOST_STEPS,
             longest_step: seasonal_step.min(until / 256.0),
         };
-        integrate(&self.written.bind(&inputs), (0.0, until), &inputs.start, accuracy, observe).err()
+        self.events.run(&self.written, inputs, until, accuracy, report).err()
     }
 }
 
@@ -75,6 +83,7 @@ struct Recorder {
     /// The length of the record at the last even time.
     length_at_even_time: usize,
     peaks: Vec<f64>,
+    latest: Vec<f64>,
 }
 
 impl Recorder {
@@ -87,6 +96,7 @@ impl Recorder {
             trajectory: Trajectory {
                 times: vec![0.0],
                 states: vec![start.to_vec()],
+                changes: Vec::new(),
                 stop: None,
                 negative: None,
                 steps: 0,
@@ -96,6 +106,7 @@ impl Recorder {
             points_taken: 1,
             extras_left,
             length_at_even_time: 1,
+            latest: start.to_vec(),
             peaks: start.iter().map(|value| value.abs()).collect(),
         }
     }
@@ -110,6 +121,7 @@ impl Recorder {
 
     fn record(&mut self, step: &Step) {
         self.trajectory.steps += 1;
+        self.latest.copy_from_slice(step.state);
         for (compartment, (peak, value)) in self.peaks.iter_mut().zip(step.state).enumerate() {
             *peak = peak.max(value.abs());
             let turns_negative =
@@ -129,6 +141,28 @@ impl Recorder {
         if self.extras_left > 0 && self.would_show(step) {
             self.extras_left -= 1;
             self.push(step.to, step.state.to_vec());
+        }
+    }
+
+    /// A row at the very time of a change shows what follows it.
+    fn jump(&mut self, time: f64, state: &[f64], parameters: &[f64]) {
+        let is_redone = self
+            .trajectory
+            .times
+            .pop_if(|last| *last == time)
+            .and_then(|_| self.trajectory.states.pop())
+            .is_some();
+        let is_even = self.points_taken < self.points && self.even_time(self.points_taken) == time;
+        let is_drawn = self.extras_left >= 2 && !is_redone;
+        if is_drawn {
+            self.extras_left -= 2;
+            self.push(time.next_down(), self.latest.clone());
+        }
+        self.trajectory.changes.push((self.trajectory.times.len(), parameters.to_vec()));
+        if is_redone || is_even || is_drawn {
+            self.push(time, state.to_vec());
+            self.points_taken += usize::from(is_even);
+            self.length_at_even_time = self.trajectory.times.len();
         }
     }
 

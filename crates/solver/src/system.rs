@@ -1,13 +1,13 @@
 //! A model compiled once, for any number of runs with different values.
 
-use std::sync::OnceLock;
+use std::{ops::Range, sync::OnceLock};
 
 use ambang_model::{
     Cure, Expr, Model, Symbol, Values,
     numeric::{Graph, Node, Program},
 };
 
-use crate::{field::Field, threshold::Transmission};
+use crate::{Trajectory, events::Events, field::Field, threshold::Transmission};
 
 pub struct System {
     model: Model,
@@ -22,6 +22,7 @@ pub struct System {
     /// F and V of the baseline.
     pub(crate) transmission: Transmission,
     pub(crate) cure: Cure,
+    pub(crate) events: Events,
     period: Option<Program>,
     // What only some analyses need is compiled when first asked for.
     whole: OnceLock<Field>,
@@ -52,6 +53,7 @@ impl System {
             disease_free: Field::new(&model, &mut graph, &baseline, &model.infected()),
             transmission: Transmission::new(&model, &mut graph, &baseline),
             cure: Cure::new(&model),
+            events: Events::new(&model, &mut graph),
             period: period.map(|period| graph.compile(&[period])),
             whole: OnceLock::new(),
             written_transmission: OnceLock::new(),
@@ -69,7 +71,7 @@ impl System {
     }
 
     pub(crate) fn has_dated_changes(&self) -> bool {
-        self.baseline != self.rates
+        self.baseline != self.rates || !self.model.events.is_empty()
     }
 
     /// A hidden parameter, usually 1, that multiplies every infection in [`Self::whole`].
@@ -131,6 +133,36 @@ impl System {
         self.period
             .as_ref()
             .map(|program| program.bind(&inputs.parameters, &inputs.start).values(0.0, &[])[0])
+    }
+
+    /// Each expression along a run, with the parameters in force at each time.
+    pub fn observe_run(&self, values: &Values, exprs: &[Expr], run: &Trajectory) -> Vec<Vec<f64>> {
+        let eras = self
+            .eras(values, run)
+            .into_iter()
+            .map(|(values, rows)| self.observe(&values, exprs, &run.times[rows.clone()], &run.states[rows]));
+        let eras: Vec<_> = eras.collect();
+        (0..exprs.len())
+            .map(|column| eras.iter().flat_map(|era| era[column].iter().copied()).collect())
+            .collect()
+    }
+
+    /// The stretches of a run between changes of its parameters.
+    pub(crate) fn eras(&self, values: &Values, run: &Trajectory) -> Vec<(Values, Range<usize>)> {
+        let starts: Vec<_> = self.model.starting_state(values).into_iter().map(Some).collect();
+        let changes = || {
+            [(0, &values.parameters)]
+                .into_iter()
+                .chain(run.changes.iter().map(|(row, parameters)| (*row, parameters)))
+        };
+        let ends = changes().skip(1).map(|(row, _)| row).chain([run.times.len()]);
+        let era = |((row, parameters), end): ((usize, &Vec<f64>), usize)| {
+            (
+                Values { parameters: parameters.clone(), starts: starts.clone() },
+                row.min(run.times.len())..end.min(run.times.len()),
+            )
+        };
+        changes().zip(ends).map(era).filter(|(_, rows)| !rows.is_empty()).collect()
     }
 
     /// Each expression at each of the times and states, one list for each expression.

@@ -76,8 +76,11 @@ impl Words {
             Problem::InfectionIntoUninfected(name) => about("infection-into-uninfected", name),
             Problem::PeriodVaries => self.say("period-varies"),
             Problem::NoCompartments => self.say("no-compartments"),
-            Problem::EquationsUnsupported => self.say("equations-unsupported"),
-            Problem::InterventionsUnsupported => self.say("interventions-unsupported"),
+            Problem::SecondEquation { name, first_line } => repeated("second-equation", name, first_line),
+            Problem::EquationAndFlows(name) => about("equation-and-flows", name),
+            Problem::NotChangeable(name) => about("not-changeable", name),
+            Problem::NearMiss { from, leaves, to, arrives } => self
+                .fill("near-miss", &[("from", from), ("leaves", leaves), ("to", to), ("arrives", arrives)]),
         }
     }
 

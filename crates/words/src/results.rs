@@ -1,7 +1,7 @@
 //! What the solver's answers mean.
 
 use ambang_model::{Model, Symbol, TimeUnit};
-use ambang_solver::{Convention, Negative, NoR0, Reproduction, Stop, StopKind};
+use ambang_solver::{Convention, Negative, NoR0, Reproduction, Sense, Stop, StopKind};
 
 use crate::Words;
 
@@ -34,9 +34,14 @@ impl Words {
         self.fill("time-axis", &[("unit", unit.map_or("none", TimeUnit::name))])
     }
 
-    pub fn headline(self, reproduction: &Reproduction) -> String {
+    pub fn headline(self, reproduction: &Reproduction, sense: &Sense) -> String {
         match Verdict::of(reproduction) {
             Verdict::Spreads => self.say("headline-spreads"),
+            Verdict::DiesOut
+                if sense.grows_at_start || sense.drift_hides_spread || sense.persists_below_threshold =>
+            {
+                self.say("headline-with-caution")
+            }
             Verdict::DiesOut => self.say("headline-dies-out"),
             Verdict::AtThreshold => self.say("headline-at-threshold"),
         }
@@ -47,6 +52,7 @@ impl Words {
         let arguments = [("r0", &*self.near_one(reproduction.r0, 3))];
         match Verdict::of(reproduction) {
             Verdict::Spreads => self.fill("meaning-spreads", &arguments),
+            Verdict::DiesOut if reproduction.r0 == 0.0 => self.say("meaning-zero"),
             Verdict::DiesOut => self.fill("meaning-dies-out", &arguments),
             Verdict::AtThreshold => self.say("meaning-at-threshold"),
         }
@@ -111,6 +117,8 @@ impl Words {
             NoR0::NoInfected => self.say("no-r0-no-infected"),
             NoR0::NoNewInfections => self.say("no-r0-no-new-infections"),
             NoR0::Imported(index) => about("no-r0-imported", index),
+            NoR0::Unlisted(index) => about("no-r0-unlisted", index),
+            NoR0::Jumps(index) => about("no-r0-jumps", index),
             NoR0::Unbounded(index) => about("no-r0-unbounded", index),
             NoR0::Unsettled(index) => about("no-r0-unsettled", index),
             NoR0::NegativeState(index) => about("no-r0-negative-state", index),
@@ -129,7 +137,7 @@ impl Words {
             stop.compartment.map(|index| self.symbol(model, Symbol::Compartment(index))).unwrap_or_default();
         let arguments = [("name", &*name), ("time", &self.number(stop.time, 4))];
         match stop.kind {
-            _ if stop.compartment.is_none() => self.say("stop-too-many-switches"),
+            _ if stop.compartment.is_none() => self.fill("stop-too-many-switches", &arguments),
             StopKind::BlowsUp => self.fill("stop-blows-up", &arguments),
             StopKind::Undefined => self.fill("stop-undefined", &arguments),
             StopKind::Stalls => self.fill("stop-stalls", &arguments),

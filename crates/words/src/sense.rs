@@ -43,11 +43,11 @@ impl Words {
         let in_run = self
             .amounts(model, &sense.ends_far)
             .map(|[from, to]| self.fill("drift-in-run", &[("from", &from), ("to", &to)]));
-        sense
-            .persists_below_threshold
-            .then(|| self.say("persists-below-threshold"))
+        let rt = sense.rt_at_start.ok().filter(|_| sense.grows_at_start && !sense.drift_hides_spread);
+        let grows = rt.map(|rt| self.fill("grows-at-start", &[("rt", &self.near_one(rt, 3))]));
+        [sense.persists_below_threshold.then(|| self.say("persists-below-threshold")), grows, in_run]
             .into_iter()
-            .chain(in_run)
+            .flatten()
             .collect()
     }
 

@@ -65,7 +65,7 @@ impl Words {
     }
 
     pub fn residual(self, residual: f64) -> String {
-        self.fill("residual", &[("value", &self.number(residual, 1))])
+        self.fill("residual", &[("value", &self.number(residual.max(f64::EPSILON), 1))])
     }
 
     pub fn complex(self, [real, imaginary]: [f64; 2], digits: usize) -> String {

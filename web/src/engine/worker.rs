@@ -81,7 +81,7 @@ fn at_once(system: &System, values: &Values, task: Task) -> Option<Answer> {
         )),
         Task::Rt { until } => {
             let run = system.simulate(values, until, sampling);
-            let rt = system.rt(values, &run.times, &run.states);
+            let rt = system.rt_along(values, &run);
             Answer::Rt((until, run.times, rt))
         }
         Task::Incidence { until } => {

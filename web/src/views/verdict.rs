@@ -38,16 +38,18 @@ pub fn Verdict(study: Study) -> impl IntoView {
     let app = study.app;
     let sentences = Memo::new(move |_| {
         let (words, model) = (app.words.get(), study.model.read());
-        study.threshold.value.read().as_ref().map_or_else(Default::default, |(threshold, _)| match &threshold
-            .reproduction
-        {
-            Ok(reproduction) => [
-                words.headline(reproduction),
-                words.meaning(reproduction),
-                words.convention_name(reproduction),
-                words.convention(&model, reproduction),
-            ],
-            Err(reason) => [words.say("no-r0"), words.no_r0(&model, *reason), String::new(), String::new()],
+        study.threshold.value.read().as_ref().map_or_else(Default::default, |(threshold, sense)| {
+            match &threshold.reproduction {
+                Ok(reproduction) => [
+                    words.headline(reproduction, sense),
+                    words.meaning(reproduction),
+                    words.convention_name(reproduction),
+                    words.convention(&model, reproduction),
+                ],
+                Err(reason) => {
+                    [words.say("no-r0"), words.no_r0(&model, *reason), String::new(), String::new()]
+                }
+            }
         })
     });
     let sentence = move |index: usize| move || rich(&sentences.read()[index]);

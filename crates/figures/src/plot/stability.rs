@@ -79,7 +79,7 @@ impl Plotter<'_> {
         traces.push(self.guide([axis.share_of(current); 2], [-top, 2.0 * top]));
 
         let mut labels = Vec::new();
-        for landmark in &diagram.landmarks {
+        for (index, landmark) in diagram.landmarks.iter().enumerate() {
             let (x, y) = (axis.share_of(landmark.value), landmark.sick);
             let symbol =
                 if landmark.kind == LandmarkKind::Hopf { MarkerSymbol::Square } else { MarkerSymbol::Circle };
@@ -103,7 +103,7 @@ impl Plotter<'_> {
                 .font(Font::new().size(12).color(self.theme.ink()));
             let label = label
                 .ax(if x > 0.5 { -36.0 } else { 36.0 })
-                .ay(if y > 0.8 * top { 30.0 } else { -30.0 })
+                .ay((28.0 + 20.0 * (index % 3) as f64) * if y > 0.7 * top { 1.0 } else { -1.0 })
                 .stand_off(6.0);
             labels.push(
                 label

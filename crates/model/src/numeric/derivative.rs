@@ -127,6 +127,32 @@ impl Graph {
                 let twice = self.add(node, node);
                 self.binary(Op::Div, da, twice)
             }
+            Function::Tan | Function::Tanh => {
+                let square = self.multiply(node, node);
+                let slope =
+                    self.binary(if function == Function::Tan { Op::Add } else { Op::Sub }, Node::ONE, square);
+                self.multiply(slope, da)
+            }
+            Function::Asin | Function::Acos => {
+                let square = self.multiply(a, a);
+                let rest = self.subtract(Node::ONE, square);
+                let root = self.unary(Op::Call(Function::Sqrt), rest);
+                let slope = self.binary(Op::Div, da, root);
+                if function == Function::Asin { slope } else { self.unary(Op::Neg, slope) }
+            }
+            Function::Atan => {
+                let square = self.multiply(a, a);
+                let sum = self.add(Node::ONE, square);
+                self.binary(Op::Div, da, sum)
+            }
+            Function::Sinh | Function::Cosh => {
+                let other = self.unary(
+                    Op::Call(if function == Function::Sinh { Function::Cosh } else { Function::Sinh }),
+                    a,
+                );
+                self.multiply(other, da)
+            }
+            Function::Floor | Function::Ceil | Function::Factorial => Node::ZERO,
             Function::Abs => {
                 let (negated, negated_slope) = (self.unary(Op::Neg, a), self.unary(Op::Neg, da));
                 self.call_slope(node, Function::Max, [a, negated], [da, negated_slope])

@@ -5,7 +5,7 @@
 use std::collections::HashMap;
 
 use super::op::{Algebra, Op};
-use crate::{Expr, Model, Symbol};
+use crate::{Condition, Expr, Model, Symbol};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Node(pub(super) u32);
@@ -59,6 +59,11 @@ impl Graph {
 
     pub fn lower(&mut self, expr: &Expr) -> Node {
         self.fold(expr)
+    }
+
+    /// 1 where it holds and 0 where it does not.
+    pub fn lower_condition(&mut self, condition: &Condition) -> Node {
+        self.test(condition)
     }
 
     pub fn symbol(&mut self, symbol: Symbol) -> Node {
@@ -171,6 +176,10 @@ impl Graph {
             Kind::Number(bits) => Some(f64::from_bits(bits)),
             _ => None,
         });
+        // This comes first so that I/N is 0, not 0/0, when a whole population is taken as empty.
+        if matches!((op, operands), (Op::Mul | Op::Div, [Node::ZERO, ..]) | (Op::Mul, [_, Node::ZERO, _])) {
+            return Node::ZERO;
+        }
         if let [Some(a), Some(b), Some(c)] = values {
             return self.number(op.apply(a, b, c));
         }
@@ -180,7 +189,7 @@ impl Graph {
             | (Op::Mul, [Node::ONE, kept, _])
             | (Op::Mul | Op::Div | Op::Pow, [kept, Node::ONE, _])
             | (Op::Select, [Node::ONE, kept, _] | [Node::ZERO, _, kept]) => kept,
-            (Op::Mul, [Node::ZERO, ..] | [_, Node::ZERO, _]) | (Op::Div, [Node::ZERO, ..]) => Node::ZERO,
+
             (Op::Sub, [a, b, _]) if a == b => Node::ZERO,
             (Op::Sub, [Node::ZERO, b, _]) => self.unary(Op::Neg, b),
             (Op::Select, [_, b, c]) if b == c => b,

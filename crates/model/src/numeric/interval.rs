@@ -56,7 +56,8 @@ impl Interval {
             Op::Div if b.holds_zero() => Self::ANY,
             Op::Pow if a.low < 0.0 && !b.is_point() => Self::ANY,
             Op::Pow if a.holds_zero() && b.low < 0.0 => Self::ANY,
-            Op::Pow | Op::Call(Function::Abs) if a.holds_zero() => {
+            Op::Call(Function::Tan) if Self::apply(Op::Call(Function::Cos), [a; 3]).holds_zero() => Self::ANY,
+            Op::Pow | Op::Call(Function::Abs | Function::Cosh) if a.holds_zero() => {
                 let ends = corners();
                 Self::hull([ends.low, ends.high, op.apply(0.0, b.high, b.high)])
             }

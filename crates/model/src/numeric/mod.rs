@@ -15,4 +15,4 @@ pub use op::evaluate;
 pub use program::{Machine, Program};
 
 pub(crate) use graph::Kind;
-pub(crate) use op::Op;
+pub(crate) use op::{Algebra, Op};

@@ -38,6 +38,19 @@ impl Op {
             Self::Call(Function::Abs) => a.abs(),
             Self::Call(Function::Min) => unless_nan(a.min(b)),
             Self::Call(Function::Max) => unless_nan(a.max(b)),
+            Self::Call(Function::Tan) => a.tan(),
+            Self::Call(Function::Asin) => a.asin(),
+            Self::Call(Function::Acos) => a.acos(),
+            Self::Call(Function::Atan) => a.atan(),
+            Self::Call(Function::Sinh) => a.sinh(),
+            Self::Call(Function::Cosh) => a.cosh(),
+            Self::Call(Function::Tanh) => a.tanh(),
+            Self::Call(Function::Floor) => a.floor(),
+            Self::Call(Function::Ceil) => a.ceil(),
+            Self::Call(Function::Factorial) if a.fract() == 0.0 && a >= 0.0 => {
+                (1..=a.min(171.0) as u32).map(f64::from).product()
+            }
+            Self::Call(Function::Factorial) => f64::NAN,
             Self::Less => unless_nan(f64::from(a < b)),
             Self::LessOrEqual => unless_nan(f64::from(a <= b)),
             Self::Equal => unless_nan(f64::from(a == b)),
@@ -53,7 +66,7 @@ impl Op {
 }
 
 /// Something that operations can be carried out on: numbers, or the nodes of a graph.
-pub(super) trait Algebra<N> {
+pub(crate) trait Algebra<N> {
     type Value: Copy;
 
     fn number(&mut self, value: f64) -> Self::Value;

@@ -1,5 +1,7 @@
 //! From the graph back towards something to read.
 
+use std::f64::consts::{PI, TAU};
+
 use super::{
     graph::{Graph, Kind, Node},
     op::Op,
@@ -45,8 +47,13 @@ impl Graph {
     pub(crate) fn expr(&self, node: Node, budget: &mut usize) -> Option<Expr> {
         *budget = budget.checked_sub(1)?;
         let (op, [a, b, c]) = match self.kind(node) {
-            Kind::Number(bits) if f64::from_bits(bits) == std::f64::consts::PI => {
-                return Some(Expr::Name(Symbol::Pi));
+            Kind::Number(bits) if f64::from_bits(bits) == PI => return Some(Expr::Name(Symbol::Pi)),
+            Kind::Number(bits) if f64::from_bits(bits) == TAU => {
+                return Some(Expr::Product(
+                    [Expr::Number(2.0), Expr::Name(Symbol::Pi)]
+                        .map(|expr| Factor { divides: false, expr })
+                        .into(),
+                ));
             }
             Kind::Number(bits) => return Some(Expr::Number(f64::from_bits(bits))),
             Kind::Input(symbol) => return Some(Expr::Name(symbol)),

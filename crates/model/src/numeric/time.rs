@@ -20,6 +20,11 @@ impl Graph {
             match self.kinds[node.index()] {
                 _ if !self.follows_time_alone(node) => {}
                 Kind::Apply(Op::Call(Function::Abs), [a, ..]) => switches.push(a),
+                Kind::Apply(Op::Call(Function::Floor | Function::Ceil), [a, ..]) => {
+                    let pi = self.symbol(Symbol::Pi);
+                    let half_turns = self.multiply(pi, a);
+                    switches.push(self.unary(Op::Call(Function::Sin), half_turns));
+                }
                 Kind::Apply(op, [a, b, _])
                     if op.is_comparison() || matches!(op, Op::Call(Function::Min | Function::Max)) =>
                 {

@@ -1,5 +1,6 @@
 //! Statements to a [`Model`]: gives each name its meaning and checks the rules that span lines.
 
+mod changes;
 mod order;
 mod scope;
 
@@ -50,15 +51,18 @@ impl<'a> Resolver<'a> {
         self.read_infected(document);
         self.read_groups(document);
         self.read_flows(document);
+        let terms = self.read_equations(document);
+        self.read_events(document);
         self.read_expressions();
         self.read_period(document);
         if self.scope.diagnostics.is_empty() {
             self.check_starts();
+            self.add_equations(&terms);
         }
     }
 
     fn declare(&mut self, assignment: &'a Assignment) {
-        let Assignment { name: written, value, limits, label } = assignment;
+        let Assignment { name: written, value, limits, label, .. } = assignment;
         let (name, label) = (written.text.clone(), label.clone());
         if written.at_start {
             let index = self.model.compartments.len();

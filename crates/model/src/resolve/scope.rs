@@ -2,7 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 
-use crate::{Diagnostic, Expr, Problem, Symbol, name, syntax::Name};
+use crate::{Condition, Diagnostic, Expr, Problem, Symbol, name, syntax::Name};
 
 /// Past this many problems no more suggestions are searched for: each search reads every name.
 const MOST_SUGGESTIONS: usize = 50;
@@ -58,6 +58,10 @@ impl Scope {
     /// An unknown name is reported and stands as 1, so that checking can go on.
     pub fn expr(&mut self, expr: &Expr<Name>) -> Expr {
         expr.substitute(&mut |name| self.symbol(name).map_or(Expr::Number(1.0), Expr::Name))
+    }
+
+    pub fn condition(&mut self, condition: &Condition<Name>) -> Condition {
+        condition.substitute(&mut |name| self.symbol(name).map_or(Expr::Number(1.0), Expr::Name))
     }
 
     fn symbol(&mut self, name: &Name) -> Option<Symbol> {

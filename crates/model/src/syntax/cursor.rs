@@ -40,6 +40,14 @@ impl<'a> Cursor<'a> {
         self.sees(ahead, "(") && self.kind(ahead + 1) == Some(&Kind::Number(0.0)) && self.sees(ahead + 2, ")")
     }
 
+    /// The `(t)` that papers put after a name, which adds nothing.
+    pub fn take_time_mark(&mut self) -> bool {
+        let found =
+            self.sees(0, "(") && self.ahead(1).is_some_and(|token| token.text == "t") && self.sees(2, ")");
+        self.position += if found { 3 } else { 0 };
+        found
+    }
+
     pub fn take(&mut self, sign: &'static str) -> bool {
         let found = self.sees(0, sign);
         self.position += usize::from(found);
@@ -89,7 +97,9 @@ impl<'a> Cursor<'a> {
 
     /// From `start` to the last token taken.
     pub fn span_since(&self, start: Span) -> Span {
-        self.previous().map_or(start, |token| start.to(token.span))
+        self.previous()
+            .filter(|token| token.span.line == start.line)
+            .map_or(start, |token| start.to(token.span))
     }
 
     pub fn unexpected(&self, expected: Expected) -> Diagnostic {

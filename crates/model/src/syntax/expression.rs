@@ -2,7 +2,7 @@
 //! sum       = product {("+" | "-") product}
 //! product   = signed {("*" | "/") signed}
 //! signed    = ("+" | "-") signed | atom ["^" signed]
-//! atom      = number | name | name "(0)" | "(" sum ")" | function "(" sum {"," sum} ")"
+//! atom      = number | name | name "(0)" | name "(t)" | "(" sum ")" | function "(" sum {"," sum} ")"
 //!           | "if" "(" condition "," sum "," sum ")"
 //! condition = all {"or" all}
 //! all       = test {"and" test}
@@ -94,6 +94,9 @@ fn atom(cursor: &mut Cursor) -> Parsed<Expr<Name>> {
         cursor.position += 3;
         return Ok(Expr::Name(Name { at_start: true, ..name }));
     }
+    if cursor.take_time_mark() {
+        return Ok(Expr::Name(name));
+    }
     let suggestion = match name.text.as_str() {
         "log" => Some("ln".to_owned()),
         other => name::nearest(other, Function::ALL.map(Function::name)),
@@ -128,7 +131,7 @@ fn choice(cursor: &mut Cursor) -> Parsed<Expr<Name>> {
     Ok(Expr::If(Box::new(test), Box::new(then), Box::new(otherwise)))
 }
 
-fn condition(cursor: &mut Cursor) -> Parsed<Condition<Name>> {
+pub fn condition(cursor: &mut Cursor) -> Parsed<Condition<Name>> {
     let mut any = Vec::new();
     loop {
         let mut all = tests(cursor)?;
@@ -177,7 +180,7 @@ fn opens_condition(cursor: &Cursor) -> bool {
             _ if depth == 0 => return false,
             Kind::Sign(")") if depth == 1 => {
                 let next = cursor.ahead(offset + 1).map(|token| token.text.as_str());
-                return matches!(next, Some("and" | "or" | "," | ";" | ")"));
+                return matches!(next, Some("and" | "or" | "," | ";" | ")" | ":"));
             }
             Kind::Sign(")") => depth -= 1,
             _ => {}

@@ -1,4 +1,5 @@
-//! Text to statements. Each line is read alone, so one mistake never hides the next.
+//! Text to statements. Each is read alone, so one mistake never hides the next. A line goes on from the one before
+//! if it starts with `+` or `-`, or if that one ended with an operator.
 //!
 //! ```text
 //! line = "title" label | "time" unit | "period" sum
@@ -6,6 +7,8 @@
 //!      | name "=" sum ["[" sum "," sum "]"] [label]
 //!      | name "(0)" "=" sum [label]
 //!      | [name] ("->" | "=>") [name] ":" sum
+//!      | ("d" name "/dt" | name "'") "=" sum
+//!      | ("at" sum | "when" condition) ":" name "=" sum {"," name "=" sum}
 //! ```
 
 mod cursor;
@@ -13,10 +16,10 @@ mod expression;
 mod token;
 
 use cursor::{Cursor, Parsed};
-use expression::sum;
+use expression::{condition, sum};
 use token::{Kind, Token};
 
-use crate::{Diagnostic, Expected, Expr, Problem, Span, TimeUnit, name, numeric};
+use crate::{Diagnostic, Event, Expected, Expr, Problem, Span, TimeUnit, Trigger, name, numeric};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Name {
@@ -37,6 +40,8 @@ pub(crate) struct Assignment {
     pub name: Name,
     /// `None` when the rest of the line could not be read. The name still counts as known.
     pub value: Option<Expr<Name>>,
+    /// The value's first and last tokens.
+    pub value_ends: Option<[Span; 2]>,
     pub limits: Option<WrittenLimits>,
     pub label: Option<String>,
 }
@@ -58,21 +63,49 @@ pub(crate) struct Document {
     pub infected: Vec<Name>,
     pub assignments: Vec<Assignment>,
     pub flows: Vec<WrittenFlow>,
+    pub equations: Vec<(Name, Expr<Name>)>,
+    pub events: Vec<Event<Name>>,
     pub diagnostics: Vec<Diagnostic>,
 }
 
 pub(crate) fn parse(text: &str) -> Document {
     let mut document = Document::default();
-    let text = text.strip_prefix('\u{feff}').unwrap_or(text).replace("\r\n", "\n");
-    for (index, line) in text.split(['\n', '\r']).enumerate() {
+    let mut statements: Vec<Vec<Token>> = Vec::new();
+    let mut follows_directly = false;
+    for (index, line) in with_plain_line_ends(text).split('\n').enumerate() {
         let tokens = token::tokens(line, index + 1);
-        if !tokens.is_empty()
-            && let Err(diagnostic) = statement(&tokens, &mut document)
-        {
+        let is_operator = |token: Option<&Token>, signs: &[&str]| {
+            token.is_some_and(|token| matches!(token.kind, Kind::Sign(sign) if signs.contains(&sign)))
+        };
+        let is_statement =
+            tokens.iter().any(|token| matches!(token.kind, Kind::Sign("=" | "->" | "=>" | ":")));
+        let is_empty = tokens.is_empty();
+        match statements.last_mut().filter(|_| follows_directly && !is_statement) {
+            Some(last)
+                if is_operator(tokens.first(), &["+", "-"])
+                    || is_operator(last.last(), &["+", "-", "*", "/"]) =>
+            {
+                last.extend(tokens)
+            }
+            _ if is_empty => {}
+            _ => statements.push(tokens),
+        }
+        follows_directly = !is_empty;
+    }
+    for tokens in &statements {
+        if let Err(diagnostic) = statement(tokens, &mut document) {
             document.diagnostics.push(diagnostic);
         }
     }
     document
+}
+
+/// With no byte-order mark, and every line ended by a line feed alone.
+pub fn with_plain_line_ends(text: &str) -> String {
+    text.strip_prefix('\u{feff}')
+        .unwrap_or(text)
+        .replace("\r\n", "\n")
+        .replace(['\r', '\u{b}', '\u{2028}', '\u{2029}'], "\n")
 }
 
 /// The value of arithmetic on numbers alone, such as `1/7` or `pi/2`, if it is finite.
@@ -94,11 +127,20 @@ fn statement(tokens: &[Token], document: &mut Document) -> Parsed<()> {
     let cursor = &mut Cursor::new(tokens);
     let start = cursor.span();
     let named = cursor.kind(0) == Some(&Kind::Name);
-    if named && (cursor.sees(1, "=") || cursor.sees_start_mark(1)) {
+    let is_function_of_time =
+        cursor.sees(1, "(") && cursor.ahead(2).is_some_and(|token| token.text == "t") && cursor.sees(4, "=");
+    if named
+        && (cursor.sees(1, "=") || (cursor.sees_start_mark(1) && !cursor.sees(4, ":")) || is_function_of_time)
+    {
         return assignment(cursor, document);
     }
     if cursor.sees(usize::from(named), "->") || cursor.sees(usize::from(named), "=>") {
         document.flows.push(flow(cursor)?);
+    } else if let Some(name) = derivative(cursor) {
+        let right = cursor.need("=").and_then(|()| sum(cursor));
+        // The compartment counts as known even if its equation cannot be read.
+        document.equations.push((name, right.clone().unwrap_or(Expr::Number(0.0))));
+        right?;
     } else if cursor.take_word("title") {
         let title = cursor.take_label().ok_or_else(|| cursor.unexpected(Expected::Label))?;
         set_once(&mut document.title, "title", start, title)?;
@@ -120,9 +162,11 @@ fn statement(tokens: &[Token], document: &mut Document) -> Parsed<()> {
         cursor.take(":");
         document.infected.extend(names(cursor)?);
     } else if cursor.take_word("at") {
-        return Err(Problem::InterventionsUnsupported.at(start));
-    } else if named && (cursor.sees(1, "'") || cursor.ahead(2).is_some_and(|token| token.text == "dt")) {
-        return Err(Problem::EquationsUnsupported.at(start));
+        let trigger = Trigger::At(sum(cursor)?);
+        document.events.push(event(cursor, trigger)?);
+    } else if cursor.take_word("when") {
+        let trigger = Trigger::When(condition(cursor)?);
+        document.events.push(event(cursor, trigger)?);
     } else {
         let fault = tokens.get(1).and_then(Token::fault);
         return Err(fault.unwrap_or_else(|| cursor.unexpected(Expected::Statement)));
@@ -159,7 +203,8 @@ fn assignment(cursor: &mut Cursor, document: &mut Document) -> Parsed<()> {
     let mut name = cursor.need_name()?;
     name.at_start = cursor.sees_start_mark(0);
     cursor.position += if name.at_start { 3 } else { 0 };
-    let mut assignment = Assignment { name, value: None, limits: None, label: None };
+    cursor.take_time_mark();
+    let mut assignment = Assignment { name, value: None, value_ends: None, limits: None, label: None };
     let result = assignment_body(cursor, &mut assignment);
     document.assignments.push(assignment);
     result
@@ -167,7 +212,9 @@ fn assignment(cursor: &mut Cursor, document: &mut Document) -> Parsed<()> {
 
 fn assignment_body(cursor: &mut Cursor, assignment: &mut Assignment) -> Parsed<()> {
     cursor.need("=")?;
+    let first = cursor.span();
     let value = sum(cursor)?;
+    assignment.value_ends = cursor.previous().map(|last| [first, last.span]);
     let start = cursor.span();
     if !assignment.name.at_start && cursor.take("[") {
         let low = sum(cursor)?;
@@ -198,4 +245,34 @@ fn flow(cursor: &mut Cursor) -> Parsed<WrittenFlow> {
     }
     cursor.need(":")?;
     Ok(WrittenFlow { from, to, rate: sum(cursor)?, new_infection })
+}
+
+/// The compartment of `dS/dt`, `dS(t)/dt` or `S'`. Otherwise the cursor is left where it was.
+fn derivative(cursor: &mut Cursor) -> Option<Name> {
+    let mut name = cursor.take_name()?;
+    if cursor.take("'") {
+        cursor.take_time_mark();
+        return Some(name);
+    }
+    cursor.take_time_mark();
+    let is_by_time =
+        cursor.take("/") && cursor.take_name().is_some_and(|below| name::key(&below.text) == "dt");
+    if is_by_time && name::key(&name.text).starts_with('d') && name.text.chars().count() > 1 {
+        name.text.remove(0);
+        name.span = Span { column: name.span.column + 1, length: name.span.length - 1, ..name.span };
+        return Some(name);
+    }
+    cursor.position = 0;
+    None
+}
+
+fn event(cursor: &mut Cursor, trigger: Trigger<Name>) -> Parsed<Event<Name>> {
+    cursor.need(":")?;
+    let mut changes = Vec::new();
+    while changes.is_empty() || cursor.take(",") {
+        let name = cursor.need_name()?;
+        cursor.need("=")?;
+        changes.push((name, sum(cursor)?));
+    }
+    Ok(Event { trigger, changes })
 }

@@ -31,14 +31,15 @@ impl Token {
 
 /// Longer spellings come first.
 #[rustfmt::skip]
-const SIGNS: [(&str, &str); 38] = [
+const SIGNS: [(&str, &str); 39] = [
     ("->", "->"), ("−>", "->"), ("–>", "->"), ("=>", "=>"), ("<=", "<="), (">=", ">="), ("==", "=="),
     ("!=", "!="), ("**", "^"), ("→", "->"), ("⇒", "=>"), ("≤", "<="), ("≥", ">="), ("≠", "!="),
     ("+", "+"), ("-", "-"), ("−", "-"), ("–", "-"), ("*", "*"), ("×", "*"), ("·", "*"), ("⋅", "*"),
     ("∗", "*"), ("/", "/"), ("÷", "/"), ("^", "^"), ("(", "("), (")", ")"), ("[", "["), ("]", "]"),
-    (",", ","), (";", ","), (":", ":"), ("=", "="), ("<", "<"), (">", ">"), ("'", "'"), ("’", "'"),
+    (",", ","), (";", ","), (":", ":"), ("=", "="), ("<", "<"), (">", ">"), ("'", "'"), ("’", "'"), ("′", "'"),
 ];
 
+const RAISED: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻";
 const QUOTES: [char; 4] = ['"', '“', '”', '„'];
 
 fn is_blank(character: char) -> bool {
@@ -46,7 +47,10 @@ fn is_blank(character: char) -> bool {
 }
 
 fn continues_name(character: char) -> bool {
-    character.is_alphabetic() || character.is_ascii_digit() || character == '_'
+    character.is_alphabetic()
+        || character.is_ascii_digit()
+        || character == '_'
+        || ('₀'..='₉').contains(&character)
 }
 
 pub fn tokens(line: &str, line_number: usize) -> Vec<Token> {
@@ -65,6 +69,11 @@ pub fn tokens(line: &str, line_number: usize) -> Vec<Token> {
             label(rest)
         } else if first.is_ascii_digit() || (first == '.' && rest.get(1).is_some_and(char::is_ascii_digit)) {
             number(rest, lists.last() != Some(&true))
+        } else if RAISED.contains(first) {
+            let length = rest.iter().take_while(|character| RAISED.contains(**character)).count();
+            let span = Span { line: line_number, column: at + 1, length };
+            tokens.push(Token { kind: Kind::Sign("^"), text: "^".into(), span });
+            (raised_number(&rest[..length]), length)
         } else if continues_name(first) {
             (Kind::Name, rest.iter().take_while(|character| continues_name(**character)).count())
         } else {
@@ -85,6 +94,24 @@ pub fn tokens(line: &str, line_number: usize) -> Vec<Token> {
         at += length;
     }
     tokens
+}
+
+fn raised_number(raised: &[char]) -> Kind {
+    let lowered = |character: &char| {
+        RAISED
+            .chars()
+            .zip("0123456789-".chars())
+            .find(|(known, _)| known == character)
+            .map(|(_, plain)| plain)
+    };
+    let parsed = raised
+        .iter()
+        .filter_map(lowered)
+        .collect::<String>()
+        .parse()
+        .ok()
+        .filter(|value: &f64| value.is_finite());
+    parsed.map_or_else(|| Kind::Fault(Problem::BadNumber(raised.iter().collect())), Kind::Number)
 }
 
 fn takes_a_list(token: &Token) -> bool {

@@ -54,7 +54,7 @@ impl Math {
         }
     }
 
-    fn is_tall(&self) -> bool {
+    pub(super) fn is_tall(&self) -> bool {
         match self {
             Self::Fraction(..) | Self::Root(..) => true,
             Self::Row(items) => items.iter().any(Self::is_tall),

@@ -1,9 +1,11 @@
 //! Expressions as a paper prints them: one layout tree, written out as MathML or as runs of text.
 
+mod latex;
 mod layout;
 mod mathml;
 mod runs;
 
+pub use latex::latex_text;
 pub use layout::{Typesetter, shortened};
 pub use mathml::escape;
 pub use runs::{Level, Run};

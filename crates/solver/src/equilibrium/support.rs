@@ -1,7 +1,8 @@
 //! Which compartments are occupied at an endemic equilibrium, and how large each could be.
 //!
 //! With several strains or unconnected patches, any of the transmission cycles may be absent. Each choice of
-//! cycles, with all that they fill, is searched on its own.
+//! cycles, with all that they fill, is searched on its own, with and without what can only
+//! multiply once the disease is there, such as immune cells or a predator of the sick.
 
 use crate::{
     System,
@@ -63,14 +64,37 @@ pub(crate) fn supports(
     let dynamics = system.whole().bind(inputs);
     let sizes = population_sizes(system, base);
     let mut supports: Vec<Support> = Vec::new();
-    for (seed, cycle) in seeds.chain([(infected.clone(), None)]) {
+    for (seed, cycle) in seeds.chain([(infected.clone(), None)]).collect::<Vec<(Vec<usize>, _)>>() {
         let members = filled_from(&dynamics, base, &sizes, &seed);
-        match supports.iter_mut().find(|known| known.members == members) {
-            Some(known) => known.cycle = known.cycle.take().or(cycle),
-            None => supports.push(Support { members, cycle }),
+        let dormant = dormant(&dynamics, &members, &sizes, infected);
+        let awakened = dormant.iter().take(MOST_COMBINED).map(|index| vec![*index]).chain([dormant.clone()]);
+        let larger =
+            awakened.map(|woken| (filled_from(&dynamics, base, &sizes, &[&seed[..], &woken].concat()), None));
+        for (members, cycle) in [(members, cycle)].into_iter().chain(larger) {
+            match supports.iter_mut().find(|known| known.members == members) {
+                Some(known) => known.cycle = known.cycle.take().or(cycle),
+                None => supports.push(Support { members, cycle }),
+            }
         }
     }
     supports
+}
+
+/// The uninfected compartments outside `members` that something flows into once they are not empty.
+fn dormant(dynamics: &Dynamics, members: &[usize], sizes: &[f64], infected: &[usize]) -> Vec<usize> {
+    let feeds_itself = |candidate: &usize| {
+        let occupied = |index: usize| members.contains(&index) || index == *candidate;
+        let state: Vec<f64> = (0..sizes.len())
+            .map(|index| if occupied(index) { 0.1 * sizes[index] * (0.5 + scatter(index + 1)) } else { 0.0 })
+            .collect();
+        dynamics.has_inflow(*candidate, &state)
+    };
+    (0..sizes.len())
+        .filter(|index| {
+            dynamics.field.is_read[*index] && !members.contains(index) && !infected.contains(index)
+        })
+        .filter(feeds_itself)
+        .collect()
 }
 
 fn filled_from(dynamics: &Dynamics, base: &[f64], sizes: &[f64], seed: &[usize]) -> Vec<usize> {

@@ -115,6 +115,12 @@ impl Dynamics<'_> {
         turnover
     }
 
+    /// Whether any flow into a compartment is running, in either direction.
+    pub fn has_inflow(&self, compartment: usize, state: &[f64]) -> bool {
+        let rates = self.machine(1, &self.field.rates).borrow_mut().values(0.0, state);
+        self.field.ends.iter().zip(rates).any(|(ends, rate)| ends.to == Some(compartment) && rate != 0.0)
+    }
+
     /// For each compartment, how fast one more member would leave it.
     pub fn leaving_rates(&self, time: f64, state: &[f64]) -> Vec<f64> {
         let Field { size, slopes, ends, .. } = self.field;

@@ -27,11 +27,15 @@ pub(crate) struct Slopes {
 impl Slopes {
     pub fn new(graph: &mut Graph, rates: &[Node], compartments: &[usize], rule: Rule) -> Self {
         let variables: Vec<_> = compartments.iter().copied().map(Symbol::Compartment).collect();
+        let entries = graph.jacobian(rates, &variables, rule);
+        Self::of_entries(graph, entries, rates.len())
+    }
+
+    /// `entries` has every flow's slope for one column, then for the next.
+    pub fn of_entries(graph: &Graph, entries: Vec<Node>, flows: usize) -> Self {
+        let kept = entries.into_iter().enumerate().filter(|(_, node)| *node != Node::ZERO);
         let (places, nodes): (Vec<_>, Vec<_>) =
-            (graph.jacobian(rates, &variables, rule).into_iter().enumerate())
-                .filter(|(_, node)| *node != Node::ZERO)
-                .map(|(index, node)| ((index % rates.len(), index / rates.len()), node))
-                .unzip();
+            kept.map(|(index, node)| ((index % flows, index / flows), node)).unzip();
         Self { program: graph.compile(&nodes), places }
     }
 }

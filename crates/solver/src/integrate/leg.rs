@@ -7,7 +7,7 @@ use diffsol::{
 };
 use nalgebra::DMatrix;
 
-use super::{Accuracy, Progress, Step, StopKind};
+use super::{Accuracy, Observer, Progress, Step, StopKind};
 use crate::field::Dynamics;
 
 /// A compartment keeps its relative accuracy until it has fallen by this factor; then a new leg begins.
@@ -30,6 +30,7 @@ pub(super) struct Leg<'a> {
 pub(super) enum Ending {
     /// At the end, or ready for another leg.
     Paused,
+    Interrupted,
     Failed,
     Stalled,
     Stopped(StopKind),
@@ -40,7 +41,7 @@ impl Leg<'_> {
         time.max(self.inside.0).min(self.inside.1)
     }
 
-    pub fn run(&self, progress: &mut Progress, observe: &mut dyn FnMut(&Step)) -> Ending {
+    pub fn run(&self, progress: &mut Progress, observe: &mut Observer) -> Ending {
         // The solver's clock starts at zero, so that very short steps can still be told apart.
         let origin = progress.time;
         let start = progress.state.clone();
@@ -114,7 +115,7 @@ impl Leg<'_> {
         mut solver: impl OdeSolverMethod<'a, Equations>,
         floors: &[f64],
         progress: &mut Progress,
-        observe: &mut dyn FnMut(&Step),
+        observe: &mut Observer,
     ) -> Ending
     where
         Equations: OdeEquations<T = f64, V = NalgebraVec<f64>> + 'a,
@@ -144,7 +145,9 @@ impl Leg<'_> {
                 Ok(between) => between.batch_as_slice(0).to_vec(),
                 Err(_) => state.to_vec(),
             };
-            observe(&Step { from: progress.time, to, state, at: &at });
+            if observe(&Step { from: progress.time, to, state, at: &at }).is_break() {
+                return Ending::Interrupted;
+            }
             progress.state.copy_from_slice(state);
             (progress.time, progress.last_step, clock) = (to, reached - clock, reached);
             progress.steps += 1;

@@ -7,6 +7,8 @@
 mod leg;
 mod stop;
 
+use std::ops::ControlFlow;
+
 use leg::{Ending, Leg};
 pub use stop::{Stop, StopKind};
 
@@ -40,13 +42,16 @@ struct Progress {
     checked_time: f64,
 }
 
-/// The state at `to`. `observe` sees every step, so what was reached before a [`Stop`] is not lost.
+/// Sees every step, and may end the run there.
+pub(crate) type Observer<'a> = dyn FnMut(&Step) -> ControlFlow<()> + 'a;
+
+/// The state at `to`. What was reached before a [`Stop`] is not lost to `observe`.
 pub(crate) fn integrate(
     dynamics: &Dynamics,
     (from, to): (f64, f64),
     start: &[f64],
     accuracy: Accuracy,
-    observe: &mut dyn FnMut(&Step),
+    observe: &mut Observer,
 ) -> Result<Vec<f64>, Stop> {
     let mut progress = Progress {
         time: from,
@@ -74,6 +79,7 @@ pub(crate) fn integrate(
             let steps_before = progress.steps;
             match leg.run(&mut progress, observe) {
                 Ending::Paused => {}
+                Ending::Interrupted => return Ok(progress.state),
                 // The solver's history may be at fault, so it gets a fresh start while it makes headway.
                 Ending::Failed
                     if progress.steps > steps_before && progress.last_step > 1e-12 * progress.time => {}

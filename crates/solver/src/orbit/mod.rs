@@ -2,6 +2,8 @@
 
 mod shooting;
 
+use std::ops::ControlFlow;
+
 use nalgebra::DMatrix;
 pub(crate) use shooting::{settle_into_orbit, shoot};
 
@@ -33,6 +35,7 @@ impl Orbit {
             let middle = step.from.midpoint(step.to);
             times.extend([middle, step.to]);
             states.extend([(step.at)(middle), step.state.to_vec()]);
+            ControlFlow::Continue(())
         })?;
         let edges =
             dynamics.field.timing.edges(dynamics.inputs, 0.0, period).unwrap_or_else(|| vec![0.0, period]);

@@ -6,7 +6,7 @@
 use ambang_model::Values;
 
 use super::{NoR0, next_generation};
-use crate::System;
+use crate::{System, Trajectory};
 
 impl System {
     pub fn rt(&self, values: &Values, times: &[f64], states: &[Vec<f64>]) -> Vec<Result<f64, NoR0>> {
@@ -23,6 +23,13 @@ impl System {
             next_generation::r0(&linearisation.at(*time, state)?, &transmission.infected).map(|(rt, _)| rt)
         };
         times.iter().zip(states).map(at).collect()
+    }
+
+    pub fn rt_along(&self, values: &Values, run: &Trajectory) -> Vec<Result<f64, NoR0>> {
+        self.eras(values, run)
+            .into_iter()
+            .flat_map(|(values, rows)| self.rt(&values, &run.times[rows.clone()], &run.states[rows]))
+            .collect()
     }
 
     pub fn rt_at_start(&self, values: &Values) -> Result<f64, NoR0> {

@@ -68,6 +68,10 @@ pub enum NoR0 {
     NoNewInfections,
     /// It is filled even when nobody is infected.
     Imported(usize),
+    /// It carries the infection on, but is not listed as infected.
+    Unlisted(usize),
+    /// A flow of it jumps as soon as anyone is infected, so there is no linearisation.
+    Jumps(usize),
     /// Without the disease it grows for ever.
     Unbounded(usize),
     /// Without the disease it keeps moving.

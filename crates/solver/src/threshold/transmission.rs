@@ -3,7 +3,7 @@
 //! F holds the arrivals by new infection. V holds everything else, the departures by new infection too.
 
 use ambang_model::{
-    Model,
+    Cure, Model, Symbol,
     numeric::{Graph, Machine, Node, Program, Rule},
 };
 use nalgebra::DMatrix;
@@ -27,6 +27,8 @@ pub(crate) struct Transmission {
     pub ends: Vec<Ends>,
     /// What flows into each infected compartment when all are empty.
     imports: Program,
+    rates: Program,
+    possible_carriers: Vec<usize>,
 }
 
 pub(crate) struct Split {
@@ -64,7 +66,9 @@ impl Transmission {
             marked: model.flows.iter().map(|flow| flow.new_infection).collect(),
             standard: model.flows.iter().map(|flow| model.is_standard_infection(flow)).collect(),
             timing: Timing::new(graph, rates),
-            slopes: Slopes::new(graph, &relevant, &infected, Rule::PerCapita(&infected)),
+            slopes: per_capita(graph, &relevant, &ends, &infected),
+            rates: graph.compile(&relevant),
+            possible_carriers: possible_carriers(model),
             ends,
             imports: graph.compile(&imports),
             infected,
@@ -84,27 +88,93 @@ impl Transmission {
     /// drain a closed population, and then nobody is left for it to infect.
     pub fn check_closed(&self, inputs: &Inputs, start: &[f64], background: &Background) -> Result<(), NoR0> {
         let mut imports = self.imports.bind(&inputs.parameters, &inputs.start);
-        let mut check = |time: f64, state: &[f64]| match imports
-            .values(time, state)
-            .iter()
-            .position(|rate| rate.abs() > 0.0)
-        {
-            Some(row) => Err(NoR0::Imported(self.infected[row])),
-            None => Ok(()),
+        let mut rates = self.rates.bind(&inputs.parameters, &inputs.start);
+        let mut check = |time: f64, state: &[f64]| {
+            let mut filled = |state: &[f64]| {
+                imports
+                    .values(time, state)
+                    .iter()
+                    .position(|rate| rate.abs() > 0.0)
+                    .map(|row| self.infected[row])
+            };
+            let with = |compartments: &[usize], amount: f64| {
+                let mut state = state.to_vec();
+                compartments.iter().for_each(|index| state[*index] = amount);
+                state
+            };
+            if let Some(index) = filled(state) {
+                return Err(NoR0::Imported(index));
+            }
+            if let Some(carrier) = self
+                .possible_carriers
+                .iter()
+                .find(|index| state[**index] == 0.0 && filled(&with(&[**index], 1.0)).is_some())
+            {
+                return Err(NoR0::Unlisted(*carrier));
+            }
+            if let Some(index) = filled(start) {
+                return Err(NoR0::Imported(index));
+            }
+            let barely = rates.values(time, &with(&self.infected, 1e-250));
+            let jumping =
+                barely.iter().zip(&self.ends).find(|(rate, _)| (1e-30..f64::INFINITY).contains(&rate.abs()));
+            jumping
+                .and_then(|(_, ends)| ends.from.or(ends.to))
+                .map_or(Ok(()), |row| Err(NoR0::Jumps(self.infected[row])))
         };
         match background {
-            Background::Rest(state) => check(0.0, start).and(check(0.0, state)),
+            Background::Rest(state) => check(0.0, state),
             Background::Orbit(orbit) => {
                 let edges = self.timing.edges(inputs, 0.0, orbit.period).ok_or(NoR0::NotConverged)?;
                 let within =
                     |pair: &[f64]| [0.1, 0.3, 0.5, 0.7, 0.9].map(|part| pair[0] + part * (pair[1] - pair[0]));
-                edges
-                    .windows(2)
-                    .flat_map(within)
-                    .try_for_each(|time| check(time, start).and(check(time, &orbit.at(time))))
+                edges.windows(2).flat_map(within).try_for_each(|time| check(time, &orbit.at(time)))
             }
         }
     }
+}
+
+/// A flow out of an infected compartment counts per member of that one, even if others drive it, as in
+/// reinfection. That changes nothing at the disease-free state, and keeps V's signs right away from it.
+fn per_capita(graph: &mut Graph, rates: &[Node], ends: &[Ends], infected: &[usize]) -> Slopes {
+    let variables: Vec<Symbol> = infected.iter().copied().map(Symbol::Compartment).collect();
+    let mut entries = graph.jacobian(rates, &variables, Rule::PerCapita(infected));
+    for (column, source) in infected.iter().enumerate() {
+        let leaving: Vec<usize> = (0..rates.len()).filter(|flow| ends[*flow].from == Some(column)).collect();
+        let own: Vec<Node> = leaving.iter().map(|flow| rates[*flow]).collect();
+        let slopes = graph.jacobian(&own, &variables[column..=column], Rule::PerCapita(&[*source]));
+        for ((flow, slope), _) in leaving
+            .iter()
+            .zip(slopes)
+            .zip(graph.with_empty(&own, &[*source]))
+            .filter(|(_, emptied)| *emptied == Node::ZERO)
+        {
+            (0..infected.len()).for_each(|other| {
+                entries[other * rates.len() + flow] = if other == column { slope } else { Node::ZERO }
+            });
+        }
+    }
+    Slopes::of_entries(graph, entries, rates.len())
+}
+
+/// Compartments not listed as infected that only infection fills, such as a forgotten E or a relapsing R.
+fn possible_carriers(model: &Model) -> Vec<usize> {
+    let cured = Cure::new(model).apply(&vec![1.0; model.compartments.len()]);
+    let is_driven = |rate| {
+        model
+            .inputs(rate)
+            .iter()
+            .any(|input| matches!(*input, Symbol::Compartment(index) if model.is_infected(Some(index))))
+    };
+    let is_reached = |index: usize| {
+        model
+            .flows
+            .iter()
+            .any(|flow| flow.to == Some(index) && !model.is_infected(flow.from) && is_driven(&flow.rate))
+    };
+    (0..cured.len())
+        .filter(|index| !model.is_infected(Some(*index)) && (cured[*index] == 0.0 || is_reached(*index)))
+        .collect()
 }
 
 impl Linearisation<'_> {

@@ -129,6 +129,27 @@ fn imported_cases_leave_an_endemic_state_and_no_disease_free_one() {
 }
 
 #[test]
+fn what_multiplies_only_with_the_disease_gets_its_own_equilibrium() {
+    // Immune cells z hold y at 1/2 once they are there. Without them x = 1 and y = 3.
+    let cells = "x(0) = 4; y(0) = 0.1; z(0) = 0.1; infected y; -> x : 4; x -> : x; x => y : x*y; y -> : y + y*z; -> z : 2*y*z; z -> : z";
+    assert_endemic(
+        &find(cells, &[]),
+        &[(&[8.0 / 3.0, 0.5, 5.0 / 3.0], Stable::Yes), (&[1.0, 3.0, 0.0], Stable::No)],
+    );
+}
+
+#[test]
+fn rt_is_one_at_an_equilibrium_with_reinfection() {
+    let text = "S(0) = 9; E(0) = 0; I(0) = 1; infected E, I; -> S : 10; S => E : S*I; E -> I : E + 0.5*E*I; S -> : S; E -> : E; I -> : 2*I";
+    let (system, values) = changed(text, &[]);
+    assert_close(
+        system.rt(&values, &[0.0], &[find(text, &[]).endemic.remove(0).state])[0].unwrap(),
+        1.0,
+        1e-10,
+    );
+}
+
+#[test]
 fn a_running_count_is_endless_at_an_endemic_state() {
     let found = find(&format!("{CLOSED_SIRS}; C(0) = 0; -> C : b*S*I/N"), &[]);
     assert_eq!((found.endemic[0].state[3], found.endemic[0].verdict()), (f64::INFINITY, Stable::Yes));

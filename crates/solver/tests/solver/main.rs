@@ -2,7 +2,9 @@
 #![cfg(test)]
 
 mod bifurcation;
+mod equations;
 mod equilibria;
+mod events;
 mod formulas;
 mod models;
 mod outcomes;

@@ -75,3 +75,9 @@ fn elasticities_near_a_limit_and_under_seasons() {
     let (system, values) = changed(TWO_STRAINS, &[("a", 2.0)]);
     assert_eq!(system.elasticity(&values, 0), None, "R0 has a corner where the strains are equal");
 }
+
+#[test]
+fn an_outbreak_before_vaccination_catches_up_is_pointed_out() {
+    let (system, values) = changed(&format!("{SIR}; S -> R : 0.01*S"), &[]);
+    assert_eq!((system.r0(&values), system.sense(&values, 10.0).grows_at_start), (Ok(0.0), true));
+}

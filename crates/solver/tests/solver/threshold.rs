@@ -89,6 +89,25 @@ fn textbook_formulas_hold() {
 }
 
 #[test]
+fn the_infected_are_inferred_where_one_population_is_divided_by_another() {
+    for arrow in ["=>", "->"] {
+        let people = format!(
+            "S(0) = 99; E(0) = 0; I(0) = 1; R(0) = 0; N = S + E + I + R; S {arrow} E : 2*Y*S/N; E -> I : E; I -> R : 0.5*I"
+        );
+        let vectors = format!(
+            "U(0) = 200; X(0) = 0; Y(0) = 0; -> U : 200; U {arrow} X : 2*I*U/N; X -> Y : X; U -> : U; X -> : X; Y -> : Y"
+        );
+        assert_close(r0(&format!("{people}; {vectors}")).unwrap(), 8_f64.sqrt(), 1e-12);
+    }
+    let group = |own: u8| {
+        format!(
+            "S{own}(0) = 9; I{own}(0) = 1; N{own} = S{own} + I{own}; S{own} -> I{own} : S{own}*(I1/N1 + I2/N2); I{own} -> S{own} : I{own}"
+        )
+    };
+    assert_close(r0(&[1, 2].map(group).join("; ")).unwrap(), 2.0, 1e-12);
+}
+
+#[test]
 fn a_dated_change_does_not_enter_r0() {
     let (system, values) = system(&format!("{PEOPLE}; S => I : if(t >= 30, 0.1*exp(30 - t), 0.5)*S*I/N"));
     let reproduction = system.threshold(&values).reproduction.unwrap();
@@ -100,6 +119,9 @@ fn a_dated_change_does_not_enter_r0() {
 fn where_there_is_no_r0_the_reason_is_given() {
     for (flows, reason) in [
         ("-> I : 0.1", NoR0::Imported(1)),
+        ("R -> I : 0.1*R", NoR0::Unlisted(2)),
+        ("E(0) = 1; S -> E : S*I; E -> I : E", NoR0::Unlisted(3)),
+        ("I -> R : if(I > 0, 3, 0)", NoR0::Jumps(1)),
         ("S -> I : 0.1*S", NoR0::Imported(1)),
         ("-> S : 0.02*N; S -> : 0.01*S", NoR0::Unbounded(0)),
         ("-> S : 5", NoR0::Unbounded(0)),

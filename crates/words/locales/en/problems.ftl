@@ -9,7 +9,7 @@ stray-character = “{ $name }” has no meaning here.
 unclosed-label = This quotation is never closed.
 bad-number = “{ $name }” cannot be read as a number. Write it with no thousands marks.
 ambiguous-number = “{ $name }” can be read two ways. Write { $small } or { $large }.
-not-a-statement = This line is not understood. Lines look like “a = 0.3”, “S(0) = 990” or “S -> I : rate”, and a comment starts with #.
+not-a-statement = This line is not understood. Lines look like “a = 0.3”, “S(0) = 990”, “S -> I : rate” or “dS/dt = …”, and a comment starts with #.
 expected-at-end = The line ends where it needs { $expected }.
 expected-but-found = Expected { $expected }, but found “{ $found }”.
 expected-name = a name
@@ -41,8 +41,6 @@ infection-without-target = A new infection needs a compartment after “=>”.
 infection-into-uninfected = “=>” marks a new infection, but “{ $name }” is not on the “infected” line.
 period-varies = The period must not depend on time or on a compartment.
 no-compartments = The model has no compartments. Give each a starting value, as in “S(0) = 990”.
-equations-unsupported = This version reads flows, not differential equations. Write each term as a flow, as in “I -> R : gamma*I”.
-interventions-unsupported = This version does not read “at” lines. Write the change with “if”, as in “if(t >= 30, a/2, a)”.
 
 ## Values
 
@@ -74,3 +72,10 @@ unknown-quantity = The model has nothing named “{ $name }”.
 more-problems = More problems, not listed: { $count }.
 empty-cells = Cells left empty, with no R₀: { $count }. The first: { $reason }
 bad-runs = From 1 to { $limit } runs can be overlaid, and a starting state needs a value for every compartment.
+
+## Equations and changes
+
+second-equation = “{ $name }” already has an equation, on line { $line }.
+equation-and-flows = “{ $name }” has both an equation and flows. Use one or the other.
+not-changeable = Only a parameter or a compartment can be changed, and “{ $name }” is neither.
+near-miss = { $leaves } leaves { $from }, but what arrives in { $to } is { $arrives }. If this is one flow, one of the two is mistyped.

@@ -51,7 +51,7 @@ stop-blows-up = The run stops at t = { $time }: { $name } grows without bound.
 stop-undefined = The run stops at t = { $time }: a rate of { $name } has no value there, as after a division by zero or the root of a negative number.
 stop-stalls = The run stalls at t = { $time }: the rate of { $name } changes too abruptly to follow.
 stop-too-many-steps = The run stops at t = { $time }, at the limit on solver steps: { $name } changes too fast for so long a span.
-stop-too-many-switches = The run cannot start: its rates switch too many times in so long a span.
+stop-too-many-switches = The run stops at t = { $time }: its rates or values switch too many times in so long a span.
 goes-negative = The model drives { $name } below zero at t = { $time }. A flow out of it does not stop when it is empty.
 headline-spreads = Above the threshold of 1.
 headline-dies-out = Below the threshold of 1.
@@ -60,3 +60,7 @@ convention-name-standard = Standard convention
 convention-name-marked = The model’s own convention
 convention-name-periodic = periodic
 convention-name-generations = { $count } generations a round
+no-r0-unlisted = { $name } carries the infection on, but is not counted as infected. Add it to the “infected” line.
+no-r0-jumps = A flow of { $name } jumps from zero as soon as anyone is infected, so a few cases do not grow or fade at a steady rate.
+meaning-zero = At the disease-free state, a case leads to no lasting chain of infection.
+headline-with-caution = Below 1, but read the note before trusting that.

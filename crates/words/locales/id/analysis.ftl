@@ -84,7 +84,7 @@ landmark-exchange = pertukaran
 at-threshold = Pada { $place }, R₀ melewati 1 dan kestabilan titik bebas penyakit berubah.
 at-backward = Pada { $place } terjadi bifurkasi mundur: R₀ melewati 1, tetapi keadaan endemik tetap ada di bawah 1. Menurunkan R₀ sedikit di bawah 1 tidak akan melenyapkan penyakit yang sudah menetap.
 at-fold = Pada { $place } terdapat lipatan: dua titik endemik bertemu lalu lenyap.
-at-hopf = Pada { $place } terdapat titik Hopf: osilasi di sekitar titik endemik berubah dari mereda menjadi membesar.
+at-hopf = Pada { $place } terdapat titik Hopf: osilasi di sekitar titik endemik mereda di satu sisinya dan membesar di sisi lain.
 at-exchange = Pada { $place } sebuah cabang endemik bertemu cabang lain dan kestabilannya berubah.
 no-landmarks = Tidak ditemukan ambang, lipatan, atau titik Hopf pada rentang ini.
 bifurcation-seasonal = Model ini musiman, sehingga cabang endemiknya adalah rata-rata satu siklus, dan hanya ambang yang ditentukan letaknya.
@@ -93,11 +93,11 @@ bifurcation-seasonal = Model ini musiman, sehingga cabang endemiknya adalah rata
 
 stays = Rata-rata lama tinggal di tiap kompartemen
 stay-for-ever = tidak ada yang keluar
-drift-hides-spread = R₀ hanya { $r0 } karena kelahiran ini cuma menopang { $to }, padahal simulasi dimulai dengan { $from }.
+drift-hides-spread = R₀ sekecil { $r0 } hanya karena angka kelahirannya terlalu rendah: lama-kelamaan populasi tinggal { $to }, padahal simulasi dimulai dengan { $from }.
 drift-settles = Simulasi dimulai dengan { $from }, tetapi kelahiran dan kematian saja akan membawanya ke { $to }. R₀ diukur pada jumlah yang terakhir ini.
 rt-starts-at = Bilangan efektif `R_t` berawal dari { $rt }.
 drift-in-run = Selama simulasi, populasi berubah dari { $from } menjadi { $to }.
-persists-below-threshold = R₀ di bawah 1, tetapi ada titik kesetimbangan endemik yang stabil. Beberapa kasus akan hilang, namun penyakit yang sudah meluas dapat bertahan.
+persists-below-threshold = R₀ di bawah 1, tetapi ada titik kesetimbangan endemik yang stabil. Penularan dari sedikit kasus akan padam, namun penyakit yang sudah meluas dapat bertahan.
 
 ## Printed and recomputed
 
@@ -112,3 +112,4 @@ claim-not-printed = tidak disebutkan
 claim-most = yang terbesar
 try-scenario = Coba: { $name }
 lowest-to-highest = Rentang menunjukkan nilai terendah hingga tertinggi dalam satu periode.
+grows-at-start = Simulasi tidak berawal dari keadaan bebas penyakit tempat R₀ diukur. Bilangan efektif `R_t` berawal dari { $rt }, sehingga wabah dapat terjadi lebih dulu.

@@ -37,7 +37,7 @@ one-figure-each = Satu grafik per kompartemen
 ## The map
 
 map = Peta dua parameter
-map-explained = Level set R₀ terhadap dua parameter. Penyakit menyebar di daerah merah dan hilang di daerah biru.
+map-explained = Peta kontur (level set) R₀ terhadap dua parameter. Penyakit menyebar di daerah merah dan hilang di daerah biru.
 map-pairs = Pasangan siap pakai
 map-across = Sumbu datar
 map-up = Sumbu tegak
@@ -107,7 +107,7 @@ infected = Terinfeksi
 ## Explore
 
 compare = Beberapa simulasi sekaligus
-compare-by = Yang dibedakan
+compare-by = Bandingkan menurut
 add-run = Tambah simulasi
 remove-run = Hapus yang terakhir
 show-other-compartments = Tampilkan kompartemen lainnya

@@ -9,7 +9,7 @@ stray-character = Tanda “{ $name }” tidak bermakna di sini.
 unclosed-label = Tanda kutip ini tidak ditutup.
 bad-number = “{ $name }” tidak dapat dibaca sebagai bilangan. Tulis tanpa pemisah ribuan.
 ambiguous-number = “{ $name }” dapat dibaca dengan dua cara. Tulis { $small } atau { $large }.
-not-a-statement = Baris ini tidak dipahami. Baris berbentuk seperti “a = 0.3”, “S(0) = 990”, atau “S -> I : laju”, dan komentar diawali #.
+not-a-statement = Baris ini tidak dipahami. Baris berbentuk seperti “a = 0.3”, “S(0) = 990”, “S -> I : laju”, atau “dS/dt = …”, dan komentar diawali #.
 expected-at-end = Baris berakhir padahal masih perlu { $expected }.
 expected-but-found = Seharusnya { $expected }, tetapi yang ada “{ $found }”.
 expected-name = sebuah nama
@@ -41,8 +41,6 @@ infection-without-target = Infeksi baru memerlukan kompartemen setelah “=>”.
 infection-into-uninfected = “=>” menandai infeksi baru, tetapi “{ $name }” tidak ada pada baris “infected”.
 period-varies = Periode tidak boleh bergantung pada waktu atau kompartemen.
 no-compartments = Model belum punya kompartemen. Beri masing-masing nilai awal, seperti “S(0) = 990”.
-equations-unsupported = Versi ini membaca aliran, bukan persamaan diferensial. Tulis tiap suku sebagai aliran, seperti “I -> R : gamma*I”.
-interventions-unsupported = Versi ini belum membaca baris “at”. Tulis perubahannya dengan “if”, seperti “if(t >= 30, a/2, a)”.
 
 ## Values
 
@@ -74,3 +72,10 @@ unknown-quantity = Model tidak memiliki “{ $name }”.
 more-problems = Masalah lain yang tidak ditampilkan: { $count }.
 empty-cells = Sel yang dikosongkan karena tidak ada R₀: { $count }. Yang pertama: { $reason }
 bad-runs = Yang dapat ditumpuk adalah 1 sampai { $limit } simulasi, dan keadaan awal memerlukan nilai untuk setiap kompartemen.
+
+## Equations and changes
+
+second-equation = “{ $name }” sudah memiliki persamaan pada baris { $line }.
+equation-and-flows = “{ $name }” memiliki persamaan sekaligus aliran. Pakai salah satu saja.
+not-changeable = Hanya parameter atau kompartemen yang dapat diubah, dan “{ $name }” bukan keduanya.
+near-miss = { $leaves } keluar dari { $from }, tetapi yang masuk ke { $to } adalah { $arrives }. Jika keduanya satu aliran, salah satunya salah ketik.

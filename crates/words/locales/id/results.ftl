@@ -14,7 +14,7 @@ time-axis = { $unit ->
 
 r0-name = Bilangan reproduksi dasar
 meaning-spreads = Tiap generasi infeksi sekitar { $r0 } kali generasi sebelumnya, sehingga beberapa kasus saja cukup untuk menyebarkan penyakit.
-meaning-dies-out = Tiap generasi infeksi hanya sekitar { $r0 } kali generasi sebelumnya, sehingga beberapa kasus akan hilang dengan sendirinya.
+meaning-dies-out = Tiap generasi infeksi hanya sekitar { $r0 } kali generasi sebelumnya, sehingga penularan dari sedikit kasus akan padam sendiri.
 meaning-at-threshold = R₀ terlalu dekat dengan 1 untuk memastikan apakah penyakit menyebar atau hilang.
 convention-standard = Ini R₀ baku: setiap infeksi baru (ke { $names }) dihitung sebagai satu generasi.
 convention-marked = R₀ ini mengikuti konvensi model: aliran bertanda ke { $names } dihitung sebagai generasi.
@@ -51,12 +51,16 @@ stop-blows-up = Simulasi berhenti pada t = { $time }: { $name } membesar tanpa b
 stop-undefined = Simulasi berhenti pada t = { $time }: ada laju pada { $name } yang tidak terdefinisi, misalnya karena pembagian dengan nol atau akar bilangan negatif.
 stop-stalls = Simulasi macet pada t = { $time }: laju { $name } berubah terlalu mendadak untuk diikuti.
 stop-too-many-steps = Simulasi berhenti pada t = { $time } karena mencapai batas jumlah langkah: { $name } berubah terlalu cepat untuk rentang sepanjang ini.
-stop-too-many-switches = Simulasi tidak dapat dimulai: lajunya terlalu sering berganti dalam rentang sepanjang ini.
+stop-too-many-switches = Simulasi berhenti pada t = { $time }: laju atau nilainya terlalu sering berganti dalam rentang sepanjang ini.
 goes-negative = Model membuat { $name } turun di bawah nol pada t = { $time }. Ada aliran keluar yang tidak berhenti ketika kompartemen itu kosong.
 headline-spreads = Di atas ambang 1.
 headline-dies-out = Di bawah ambang 1.
 headline-at-threshold = Tepat di ambang.
 convention-name-standard = Konvensi baku
-convention-name-marked = Konvensi model
+convention-name-marked = Menurut konvensi model ini
 convention-name-periodic = periodik
-convention-name-generations = { $count } generasi per putaran
+convention-name-generations = { $count } generasi tiap siklus penularan
+no-r0-unlisted = { $name } meneruskan infeksi, tetapi tidak dihitung sebagai terinfeksi. Tambahkan ke baris “infected”.
+no-r0-jumps = Ada aliran pada { $name } yang melonjak dari nol begitu ada yang terinfeksi, sehingga sedikit kasus tidak bertambah atau berkurang dengan laju tetap.
+meaning-zero = Dalam keadaan bebas penyakit, satu kasus tidak menimbulkan rantai penularan yang berlanjut.
+headline-with-caution = Di bawah 1, tetapi baca dulu catatan di bawah ini.
