@@ -24,12 +24,20 @@ const SOURCES: [&[&str]; 2] = [
         include_str!("../locales/id/results.ftl"),
         include_str!("../locales/id/analysis.ftl"),
         include_str!("../locales/id/page.ftl"),
+        include_str!("../locales/id/editor.ftl"),
+        include_str!("../locales/id/latex.ftl"),
+        include_str!("../locales/id/sbml.ftl"),
+        include_str!("../locales/id/report.ftl"),
     ],
     &[
         include_str!("../locales/en/problems.ftl"),
         include_str!("../locales/en/results.ftl"),
         include_str!("../locales/en/analysis.ftl"),
         include_str!("../locales/en/page.ftl"),
+        include_str!("../locales/en/editor.ftl"),
+        include_str!("../locales/en/latex.ftl"),
+        include_str!("../locales/en/sbml.ftl"),
+        include_str!("../locales/en/report.ftl"),
     ],
 ];
 

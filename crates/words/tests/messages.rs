@@ -42,7 +42,17 @@ fn messages(language: Language) -> BTreeMap<String, BTreeSet<String>> {
 }
 
 fn code() -> String {
-    let sources = ["src", "../cli/src", "../figures/src", "../../web/src"].into_iter().flat_map(files);
+    let sources = [
+        "src",
+        "../cli/src",
+        "../figures/src",
+        "../latex/src",
+        "../report/src",
+        "../sbml/src",
+        "../../web/src",
+    ]
+    .into_iter()
+    .flat_map(files);
     sources.map(|path| fs::read_to_string(path).unwrap()).collect()
 }
 

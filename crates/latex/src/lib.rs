@@ -1,0 +1,1 @@
+//! Pasted LaTeX equations to model text.

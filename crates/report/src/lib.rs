@@ -1,0 +1,1 @@
+//! A whole analysis, as text and as a LaTeX document.

@@ -1,0 +1,1 @@
+//! SBML to model text, and models to SBML.
