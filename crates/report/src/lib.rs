@@ -1,1 +1,13 @@
 //! A whole analysis, as text and as a LaTeX document.
+//!
+//! The page and the command line share it, so it has no I/O and no threads.
+
+mod analysis;
+mod latex;
+mod subject;
+mod text;
+
+pub use analysis::Analysis;
+pub use latex::latex_document;
+pub use subject::Subject;
+pub use text::text_report;

@@ -10,6 +10,7 @@ mod links;
 mod router;
 mod svg;
 mod text;
+mod tikz;
 
 use ambang_model::{
     Model, Symbol,
@@ -21,6 +22,7 @@ pub use geometry::{Point, Rect};
 use links::Link;
 use router::Router;
 use text::{LINE_HEIGHT, Text};
+pub use tikz::tikz_ink;
 
 /// Past this many dashed arrows, more would only hide the flows.
 const MOST_INFLUENCES: usize = 48;

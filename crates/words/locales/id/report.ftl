@@ -1,0 +1,26 @@
+## The LaTeX document
+
+report-made-with = Dianalisis dengan Ambang
+report-verdict = Ringkasan
+report-note = Catatan.
+report-compartments = Kompartemen
+report-equations = Persamaan
+report-symbol = Simbol
+report-meaning = Arti
+report-value = Nilai
+report-start = Nilai awal
+report-events = Perubahan mendadak
+report-event-at = Pada
+report-event-when = Setiap kali ini menjadi benar:
+report-period = Periode
+report-order = Urutan baris dan kolomnya adalah { $names }.
+report-entries = Matriks ini terlalu lebar untuk halaman, jadi entrinya didaftar menurut baris dan kolom. Entri lainnya nol.
+report-elasticities = Elastisitas adalah persentase perubahan R₀ bila parameter naik 1%. Kolom terakhir adalah nilai yang membawa R₀ ke 1 bila hanya parameter itu yang diubah.
+report-claims = Nilai kami di sini dihitung dari persamaan dan tabel makalah itu sendiri, apa pun nilai yang dipakai di atas. Bila berbeda, salinan makalah kami pun bisa saja keliru.
+report-too-large = Ini terlalu besar untuk dicetak.
+report-panels-left-out = Gambar yang tidak dimuat karena kurang tempat: { $count }
+
+## Converting files
+
+convert-own-input = { $path } adalah berkas yang sedang dibaca. Pilih nama lain untuk hasilnya.
+convert-as-text = { $path } (sebagai teks model)

@@ -1,0 +1,60 @@
+//! Everything that a report says, computed once.
+
+use ambang_library::{Checked, Claim};
+use ambang_solver::{
+    Axis, Bifurcation, Conventions, Critical, Derivation, Equilibria, NoR0, Reproduction, Sense,
+};
+
+use crate::Subject;
+
+pub struct Analysis {
+    pub reproduction: Result<Reproduction, NoR0>,
+    pub conventions: Conventions,
+    pub derivation: Result<Derivation, NoR0>,
+    pub equilibria: Result<Equilibria, NoR0>,
+    /// Each parameter's elasticity and critical value. Empty when there is no R0.
+    pub levers: Vec<(Option<f64>, Critical)>,
+    pub sense: Sense,
+    pub warnings: Vec<String>,
+    pub bifurcation: Option<Bifurcation>,
+    pub claims: Vec<(&'static Claim, Checked)>,
+}
+
+impl Analysis {
+    /// With a bifurcation diagram if there is an axis for one.
+    pub fn new(Subject { system, values, words, opened, scenario }: &Subject, axis: Option<Axis>) -> Self {
+        let model = system.model();
+        let reproduction = system.threshold(values).reproduction;
+        let sense = system.sense(values, opened.until(scenario));
+        let parameters = 0..if reproduction.is_ok() { values.parameters.len() } else { 0 };
+        let entry = opened.library.map(|(entry, _)| entry);
+        let near_misses = model.warnings.iter().map(|warning| words.diagnostic(warning));
+        let drift = words.drift(model, &sense, reproduction.as_ref().ok());
+        Self {
+            conventions: system.conventions(values),
+            derivation: system.derivation(values),
+            equilibria: system.equilibria(values),
+            levers: parameters
+                .map(|index| (system.elasticity(values, index), system.critical_value(values, index, 1e-10)))
+                .collect(),
+            warnings: near_misses.chain(drift).chain(words.other_warnings(model, &sense)).collect(),
+            bifurcation: axis.map(|axis| system.bifurcation(values, axis)),
+            claims: entry
+                .iter()
+                .flat_map(|entry| {
+                    entry.claims.iter().filter_map(|claim| Some((claim, entry.check(system, claim)?)))
+                })
+                .collect(),
+            reproduction,
+            sense,
+        }
+    }
+
+    /// Each parameter's index, elasticity and critical value, with the one that moves R0 most first.
+    pub(crate) fn ranked_levers(&self) -> Vec<(usize, Option<f64>, Critical)> {
+        let mut levers: Vec<_> =
+            self.levers.iter().enumerate().map(|(index, lever)| (index, lever.0, lever.1)).collect();
+        levers.sort_by(|a, b| b.1.unwrap_or(0.0).abs().total_cmp(&a.1.unwrap_or(0.0).abs()));
+        levers
+    }
+}

@@ -1,0 +1,95 @@
+//! Formulas that fit the page. TeX cannot break a fraction or a root, so one that is too wide is written along the line.
+
+use ambang_model::typeset::Math;
+
+/// The widest piece that is kept whole, in characters. A line holds about 80, and a wider piece is shrunk.
+pub const WIDEST: f64 = 100.0;
+/// A narrower piece fits however far off its estimate is.
+const SURELY_FITS: f64 = 45.0;
+/// Of a name's base or subscript.
+const LONGEST_NAME: usize = 40;
+
+/// Its sides joined by equals signs, as a paragraph.
+pub fn equation(sides: impl IntoIterator<Item = Math>) -> String {
+    display(&Math::joined(sides, &Math::Infix("=")))
+}
+
+pub fn display(math: &Math) -> String {
+    format!("\\formula{{{}}}", flowing(math).trim())
+}
+
+/// An estimate, in characters.
+pub fn width(math: &Math) -> f64 {
+    let count = |text: &str| text.chars().map(|sign| if sign < '\u{400}' { 1.0 } else { 3.0 }).sum::<f64>();
+    match math {
+        Math::Row(items) => items.iter().map(width).sum(),
+        Math::Name(name) => 1.1 * count(&name.base) + 0.8 * count(&name.subscript),
+        Math::Number(text) | Math::Word(text) => 0.9 * text.chars().count() as f64,
+        Math::Infix(_) => 2.2,
+        Math::Mark(_) => 1.2,
+        Math::Gap => 0.0,
+        Math::Fraction(above, below) => width(above).max(width(below)) + 1.5,
+        Math::Power(base, exponent) => width(base) + 0.8 * width(exponent),
+        Math::Root(_, inner) | Math::Fenced(_, inner, _) => width(inner) + 2.0,
+    }
+}
+
+/// For maths mode within a paragraph.
+pub fn flowing(math: &Math) -> String {
+    let size = width(math);
+    let bracketed = |inner: &Math| format!("\\Bigl[{}\\Bigr]", flowing(inner));
+    match math {
+        Math::Row(items) if size > SURELY_FITS => {
+            // TeX breaks after a sign by itself, and may break a product if it must.
+            let item = |item: &Math| match item {
+                Math::Gap => "\\penalty900 ".into(),
+                Math::Mark("·") | Math::Infix(_) => flowing(item) + "\n",
+                Math::Mark(", " | "; ") => flowing(item) + "\\allowbreak ",
+                _ => flowing(item),
+            };
+            items.iter().map(item).collect()
+        }
+        Math::Name(name) if size > SURELY_FITS => {
+            let mut name = name.clone();
+            for part in [&mut name.base, &mut name.subscript] {
+                if part.chars().count() > LONGEST_NAME {
+                    *part = part.chars().take(LONGEST_NAME).chain(['…']).collect();
+                }
+            }
+            fitted(&Math::Name(name))
+        }
+        _ if size <= SURELY_FITS => math.latex(),
+        Math::Fenced(open, inner, close) if size > 0.7 * WIDEST => {
+            format!("\\Bigl{open}{}\\Bigr{close} ", flowing(inner))
+        }
+        _ if size <= WIDEST => fitted(math),
+        Math::Fraction(above, below) => {
+            format!("\\Bigl({}\\Big/\\allowbreak\n{}\\Bigr) ", bracketed(above), bracketed(below))
+        }
+        Math::Root(degree, inner) => format!("{}^{{1/{degree}}} ", bracketed(inner)),
+        Math::Power(base, exponent) if width(exponent) <= SURELY_FITS => {
+            format!("{}^{{{}}} ", bracketed(base), exponent.latex().trim())
+        }
+        Math::Power(base, exponent) => {
+            format!("{}\\mathbin{{\\uparrow}}{} ", bracketed(base), bracketed(exponent))
+        }
+        _ => math.latex(),
+    }
+}
+
+fn fitted(math: &Math) -> String {
+    format!("\\fit{{$\\displaystyle {}$}} ", math.latex().trim())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_a_fraction_too_wide_for_the_page_is_written_along_the_line() {
+        let sum = |terms: usize| Math::joined(vec![Math::name("a"); terms], &Math::Infix("+"));
+        assert!(flowing(&sum(5).over(sum(2))).starts_with("\\frac"));
+        assert!(flowing(&sum(25).over(sum(2))).starts_with("\\fit"));
+        assert!(!flowing(&sum(90).over(sum(2))).contains("\\frac"));
+    }
+}

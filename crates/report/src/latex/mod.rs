@@ -1,0 +1,113 @@
+//! The whole analysis as a document for pdfLaTeX.
+
+mod curves;
+mod derivation;
+mod equilibria;
+mod formula;
+mod markup;
+mod matrix;
+mod paper;
+mod structure;
+mod verdict;
+
+use ambang_exchange::{Opened, Scenario};
+use ambang_model::{Model, Symbol, typeset::Typesetter};
+use ambang_words::Words;
+use markup::{message, text};
+
+use crate::{Analysis, Subject};
+
+const DIGITS: usize = 5;
+
+/// The document's source, in the language of `words`. The error is worded.
+pub fn latex_document(opened: &Opened, scenario: &Scenario, words: Words) -> Result<String, String> {
+    let subject = Subject::new(opened.clone(), scenario.clone(), words)?;
+    let analysis = Analysis::new(&subject, None);
+    let model = subject.system.model();
+    let mut document = Document { subject: &subject, analysis: &analysis, model, words, blocks: Vec::new() };
+    document.title();
+    document.verdict();
+    document.structure();
+    document.curves();
+    document.derivation();
+    document.equilibria();
+    document.levers();
+    document.paper();
+    Ok(format!(
+        "{}\n\\begin{{document}}\n\n{}\n\n\\end{{document}}\n",
+        include_str!("preamble.tex"),
+        document.blocks.join("\n\n")
+    ))
+}
+
+/// Headings, paragraphs and cells are given as messages, and escaped here.
+struct Document<'a> {
+    subject: &'a Subject,
+    analysis: &'a Analysis,
+    model: &'a Model,
+    words: Words,
+    /// LaTeX, one paragraph each.
+    blocks: Vec<String>,
+}
+
+impl<'a> Document<'a> {
+    fn typesetter(&self) -> Typesetter<'a> {
+        Typesetter::new(self.model, self.words.decimal_mark())
+    }
+
+    fn section(&mut self, heading: &str) {
+        self.blocks.push(format!("\\section{{\\boldmath {}}}", message(heading)));
+    }
+
+    fn subsection(&mut self, heading: &str) {
+        self.blocks.push(format!("\\subsection{{\\boldmath {}}}", message(heading)));
+    }
+
+    fn minor_heading(&mut self, heading: &str) {
+        self.blocks.push(format!("\\subsubsection{{\\boldmath {}}}", message(heading)));
+    }
+
+    fn paragraph(&mut self, sentences: &str) {
+        self.blocks.push(message(sentences));
+    }
+
+    fn warning(&mut self, sentences: &str) {
+        self.blocks.push(format!(
+            "\\textbf{{{}}} {}",
+            text(&self.words.say("report-note")),
+            message(sentences)
+        ));
+    }
+
+    /// A symbol and its label, as two cells.
+    fn named(&self, symbol: Symbol) -> [String; 2] {
+        [markup::name(self.model.name(symbol)), text(self.model.label(symbol).unwrap_or_default())]
+    }
+
+    /// Columns have a heading and a share of the line. Cells are LaTeX already. With no rows there is no table.
+    fn table<const N: usize>(
+        &mut self,
+        columns: [(String, f64); N],
+        rows: impl IntoIterator<Item = [String; N]>,
+    ) {
+        let line = |cells: [String; N]| format!("{} \\\\\n", cells.join(" & "));
+        let body: String = rows.into_iter().map(line).collect();
+        if body.is_empty() {
+            return;
+        }
+        let widths: String = columns.iter().map(|(_, share)| format!("L{{{share}}}")).collect();
+        let head = if columns.iter().all(|(heading, _)| heading.is_empty()) {
+            String::new()
+        } else {
+            line(columns.map(|(heading, _)| message(&heading))) + "\\midrule\n"
+        };
+        self.blocks.push(format!(
+            "\\begin{{longtable}}{{{widths}}}\n\\toprule\n{head}\\endhead\n\\bottomrule\n\\endfoot\n{body}\\end{{longtable}}"
+        ));
+    }
+
+    /// The columns of a table of symbols, with this last heading.
+    fn symbol_columns(&self, last: String) -> [(String, f64); 3] {
+        [(self.words.say("report-symbol"), 0.16), (self.words.say("report-meaning"), 0.53), (last, 0.3)]
+    }
+}

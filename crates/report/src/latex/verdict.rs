@@ -1,0 +1,42 @@
+//! The answer first: the title, R0 and what it means, and the warnings.
+
+use super::{
+    Document,
+    markup::{message, text},
+};
+
+impl Document<'_> {
+    pub(super) fn title(&mut self) {
+        let words = self.words;
+        let title = self.model.title.clone().unwrap_or_else(|| words.say("own-model"));
+        let preset = self.subject.opened.library.map(|(_, preset)| preset);
+        let scenario =
+            preset.map(|preset| format!("{}: {}", words.say("scenario"), preset.name.get(words.0)));
+        let lines: Vec<String> =
+            scenario.into_iter().chain([words.say("report-made-with")]).map(|line| message(&line)).collect();
+        self.blocks.push(format!(
+            "\\begin{{center}}\n{{\\LARGE {}\\par}}\n\\medskip\n{}\n\\end{{center}}",
+            text(&title),
+            lines.join("\\par\n")
+        ));
+    }
+
+    pub(super) fn verdict(&mut self) {
+        let (model, words, analysis) = (self.model, self.words, self.analysis);
+        self.section(&words.say("report-verdict"));
+        let [headline, meaning] = match &analysis.reproduction {
+            Ok(reproduction) => {
+                let value = message(&format!("R₀ = {}", words.near_one(reproduction.r0, 6)));
+                self.blocks.push(format!("{}: {{\\Large {value}}}", message(&words.say("r0-name"))));
+                let meaning = [words.meaning(reproduction), words.convention(model, reproduction)];
+                [words.headline(reproduction, &analysis.sense), meaning.join(" ")]
+            }
+            Err(reason) => [words.say("no-r0"), words.no_r0(model, *reason)],
+        };
+        self.blocks.push(format!("\\textbf{{\\boldmath {}}} {}", message(&headline), message(&meaning)));
+        words.inferred(model).iter().chain(&analysis.warnings).for_each(|warning| self.warning(warning));
+        let preset = self.subject.opened.library.map(|(_, preset)| preset);
+        preset.iter().flat_map(|preset| &preset.note).for_each(|note| self.paragraph(note.get(words.0)));
+        self.paragraph(&words.say("not-a-forecast"));
+    }
+}
