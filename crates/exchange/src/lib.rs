@@ -1,12 +1,17 @@
-//! What leaves and enters Ambang: the scenario, its link, and users' files. Only this crate knows a wire format.
+//! What leaves and enters Ambang: the scenario, its link, drafts, tables and users' files.
 
+mod draft;
 pub mod link;
 mod opened;
+mod retype;
 mod scenario;
+mod table;
 mod text;
 mod view;
 
+pub use draft::{DRAFT_PREFIX, Draft};
 pub use opened::Opened;
 pub use scenario::{ModelSource, Scenario, ScenarioProblem};
+pub use table::{Cell, Table};
 pub use text::{NotText, decode_text};
 pub use view::{AxisView, Compare, Curves, MAX_RUNS, Map, Quantity, Tab, View};

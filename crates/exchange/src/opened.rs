@@ -1,7 +1,7 @@
 //! A scenario read against its model: its values, and the views that it leaves to their defaults.
 
 use ambang_library::{Entry, Language, Preset};
-use ambang_model::{Cure, Model, Setting, Symbol, ValueProblem, Values, typeset::shortened};
+use ambang_model::{Cure, Flow, Model, Setting, Symbol, ValueProblem, Values, typeset::shortened};
 
 use crate::{AxisView, Compare, MAX_RUNS, Map, Scenario, ScenarioProblem, View};
 
@@ -69,22 +69,50 @@ impl Opened {
     /// The scenario's level set, or the first that the model offers. `None` with fewer than two parameters.
     pub fn map(&self, scenario: &Scenario) -> Option<Map> {
         let ready_made = || self.library?.0.maps.first().map(|[x, y]| Map::over([x, y]));
-        let first_two = || self.model.parameters.first_chunk().map(|[x, y]| Map::over([&x.name, &y.name]));
+        let first_two = || {
+            self.by_interest()
+                .first_chunk()
+                .map(|pair| Map::over(pair.map(|index| self.model.parameters[index].name.as_str())))
+        };
         scenario.view.map.clone().or_else(ready_made).or_else(first_two)
+    }
+
+    /// The parameters, with those first that R0 is likeliest to depend on: one of transmission, then the ways out
+    /// of infection. A parameter that is zero, or a population's size, makes a poor axis.
+    fn by_interest(&self) -> Vec<usize> {
+        let model = &self.model;
+        let is_infected = |end: Option<usize>| end.is_some_and(|index| model.compartments[index].infected);
+        let inputs = |wanted: &dyn Fn(&Flow) -> bool| -> Vec<Symbol> {
+            model.flows.iter().filter(|flow| wanted(flow)).flat_map(|flow| model.inputs(&flow.rate)).collect()
+        };
+        let catching = inputs(&|flow| flow.new_infection);
+        let leaving = inputs(&|flow| is_infected(flow.from) && !is_infected(flow.to));
+        let others = inputs(&|flow| !flow.new_infection && !is_infected(flow.from));
+        let rank = |index: &usize| {
+            let is_in = |inputs: &[Symbol]| inputs.contains(&Symbol::Parameter(*index));
+            let is_poor = !(f64::MIN_POSITIVE..1000.0).contains(&self.baseline.parameters[*index]);
+            (is_poor, !is_in(&leaving) && !is_in(&catching), is_in(&others), !is_in(&leaving))
+        };
+        let mut order: Vec<usize> = (0..model.parameters.len()).collect();
+        order.sort_by_cached_key(rank);
+        if let Some(place) = order.iter().position(|index| catching.contains(&Symbol::Parameter(*index))) {
+            order[..=place].rotate_right(1);
+        }
+        order
     }
 
     /// The parameter that a view varies until another is chosen.
     pub fn telling_parameter(&self) -> Option<usize> {
         let ready_made =
             self.library.and_then(|(entry, _)| self.model.parameter(&entry.maps.first()?[1]).ok());
-        ready_made.or((!self.model.parameters.is_empty()).then_some(0))
+        ready_made.or_else(|| self.by_interest().first().copied())
     }
 
     pub fn bifurcation(&self, scenario: &Scenario) -> Option<AxisView> {
         let ready_made = || self.library?.0.maps.first().map(|[x, _]| x);
         scenario.view.bifurcation.clone().or_else(|| {
             ready_made()
-                .or(self.model.parameters.first().map(|first| &first.name))
+                .or_else(|| self.by_interest().first().map(|index| &self.model.parameters[*index].name))
                 .map(|name| AxisView::of(name))
         })
     }

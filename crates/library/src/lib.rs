@@ -3,6 +3,7 @@
 mod claim;
 mod language;
 mod quantity;
+mod starter;
 
 use std::{collections::BTreeMap, sync::LazyLock};
 
@@ -11,6 +12,7 @@ pub use claim::{Checked, Claim, Printed};
 pub use language::{Language, Text};
 pub use quantity::Finding;
 use serde::Deserialize;
+pub use starter::{STARTERS, Starter};
 
 #[derive(Debug, PartialEq, Deserialize)]
 #[serde(deny_unknown_fields)]

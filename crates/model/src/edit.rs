@@ -1,6 +1,8 @@
 //! Changes to a model's text that leave the rest of it, comments included, as it was.
 
-use crate::{Model, Setting, Values, name, number_text, syntax};
+use std::collections::HashSet;
+
+use crate::{Diagnostic, Model, Problem, Setting, Values, name, number_text, syntax};
 
 /// The text with a parameter, or a starting value named as `S(0)`, given this value. A new line is added if needed.
 pub fn with_value(text: &str, setting: &str, value: f64) -> String {
@@ -25,6 +27,61 @@ pub fn with_value(text: &str, setting: &str, value: f64) -> String {
         number_text(value),
         &text[offset(last.line, last.column + last.length)..]
     )
+}
+
+/// The text with one `infected` line that names these. With none, the set is inferred again.
+pub fn with_infected(text: &str, names: &[String]) -> String {
+    let text = syntax::with_plain_line_ends(text);
+    let old: Vec<usize> = syntax::parse(&text).infected.iter().map(|name| name.span.line).collect();
+    let mut new = (!names.is_empty()).then(|| format!("infected {}", names.join(", ")));
+    let mut lines = Vec::new();
+    for (number, line) in (1..).zip(text.lines()) {
+        if old.contains(&number) {
+            let comment = line.find('#').map(|at| line[at..].to_owned());
+            let parts: Vec<String> = new.take().into_iter().chain(comment).collect();
+            lines.extend((!parts.is_empty()).then(|| parts.join(" ")));
+        } else {
+            lines.push(line.to_owned());
+        }
+    }
+    lines.extend(new);
+    lines.join("\n") + "\n"
+}
+
+/// A name that is used but has no value.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Blank {
+    /// As [`with_value`] takes it.
+    pub setting: String,
+    /// A known name that it may be a misspelling of.
+    pub suggestion: Option<String>,
+}
+
+impl Blank {
+    pub fn of(problem: &Problem) -> Option<Self> {
+        match problem.clone() {
+            Problem::UnknownName { name, suggestion } => Some(Self { setting: name, suggestion }),
+            Problem::NoStartingValue { name, suggestion } => {
+                Some(Self { setting: format!("{name}(0)"), suggestion })
+            }
+            _ => None,
+        }
+    }
+
+    /// Each once, parameters before starting values.
+    pub fn all(diagnostics: &[Diagnostic]) -> Vec<Self> {
+        let mut seen = HashSet::new();
+        let mut blanks: Vec<Self> =
+            diagnostics.iter().filter_map(|diagnostic| Self::of(&diagnostic.problem)).collect();
+        blanks.retain(|blank| seen.insert(name::key(&blank.setting)));
+        blanks.sort_by_key(|blank| blank.setting.ends_with("(0)"));
+        blanks
+    }
+}
+
+/// The text's title, even while it has mistakes.
+pub fn title_of(text: &str) -> Option<String> {
+    syntax::parse(text).title.map(|(_, title)| title)
 }
 
 impl Model {

@@ -20,7 +20,7 @@ mod write;
 
 pub use cure::Cure;
 pub use diagnostic::{Diagnostic, Expected, Problem, Span};
-pub use edit::with_value;
+pub use edit::{Blank, title_of, with_infected, with_value};
 pub use expr::{Comparison, Condition, Expr, Factor, Function, Symbol, Term};
 pub use model::{Compartment, Definition, Event, Flow, Group, Limits, Model, Parameter, TimeUnit, Trigger};
 pub use syntax::{constant, with_plain_line_ends};

@@ -1,5 +1,6 @@
 //! Figures made of lines: anything over time, and the phase plane.
 
+use ambang_exchange::{Cell, Table};
 use ambang_model::Symbol;
 use ambang_solver::{Incidence, NoR0, Trajectory};
 use plotly::{
@@ -8,7 +9,7 @@ use plotly::{
     layout::{Axis, AxisType, HoverMode},
 };
 
-use super::{Figure, Plotter, ticks};
+use super::{Figure, Plotter, text, ticks};
 use crate::{compartment_colour, palette::ACCENT, run_colour};
 
 /// A log axis shows at most this many powers of ten below the smallest peak.
@@ -20,6 +21,9 @@ struct Series<'a> {
     values: Vec<f64>,
     /// In plotly's markup.
     name: String,
+    legend: String,
+    /// In plain text.
+    heading: String,
     colour: &'static str,
 }
 
@@ -36,14 +40,35 @@ impl Plotter<'_> {
             times,
             values: states.iter().map(|state| state[*index]).collect(),
             name: self.symbol(Symbol::Compartment(*index)),
+            legend: self.symbol_with_meaning(Symbol::Compartment(*index)),
+            heading: self.heading(Symbol::Compartment(*index)),
             colour: compartment_colour(self.model, *index),
         });
         self.over_time(series.collect(), until, log, None)
     }
 
-    /// One compartment in each of several runs.
-    pub fn overlay(self, runs: &[Trajectory], until: f64, compartment: usize, log: bool) -> Figure {
+    /// One compartment in each of several runs. `varied` is the parameter that they differ in, with its values.
+    pub fn overlay(
+        self,
+        runs: &[Trajectory],
+        varied: Option<(usize, &[f64])>,
+        until: f64,
+        compartment: usize,
+        log: bool,
+    ) -> Figure {
+        let caption = |run: usize, spell: &dyn Fn(Symbol) -> String| {
+            let change = varied.and_then(|(parameter, values)| {
+                Some(format!(
+                    ", {} = {}",
+                    spell(Symbol::Parameter(parameter)),
+                    self.words.number(*values.get(run)?, 6)
+                ))
+            });
+            format!("({}) {}{}", run + 1, spell(Symbol::Compartment(compartment)), change.unwrap_or_default())
+        };
         let series = runs.iter().enumerate().map(|(index, run)| Series {
+            legend: caption(index, &|symbol| self.symbol(symbol)),
+            heading: caption(index, &|symbol| self.model.name(symbol).to_owned()),
             times: &run.times,
             values: run.series(compartment),
             name: format!("({}) {}", index + 1, self.symbol(Symbol::Compartment(compartment))),
@@ -57,7 +82,14 @@ impl Plotter<'_> {
         let values: Vec<f64> = numbers.iter().map(|number| number.unwrap_or(f64::NAN)).collect();
         let log = values.iter().any(|value| *value > 30.0);
         self.over_time(
-            vec![Series { times, values, name: "<i>R</i>".into(), colour: ACCENT }],
+            vec![Series {
+                times,
+                values,
+                name: "<i>R</i>".into(),
+                legend: "<i>R</i>(<i>t</i>)".into(),
+                heading: "R(t)".into(),
+                colour: ACCENT,
+            }],
             until,
             log,
             Some(1.0),
@@ -79,21 +111,35 @@ impl Plotter<'_> {
             .first()
             .map_or(ACCENT, |index| compartment_colour(self.model, *index));
         let values = if is_total { &incidence.total } else { &incidence.rate }.clone();
-        self.over_time(vec![Series { times, values, name: String::new(), colour }], until, log, None)
+        let unit = self.model.time_unit.map_or("none", |unit| unit.name());
+        let what = if is_total {
+            self.words.say("incidence-total")
+        } else {
+            self.words.fill("incidence-rate", &[("unit", unit)])
+        };
+        let heading =
+            ambang_words::plain(&format!("{}: {what}", self.words.group(self.model, incidence.group)));
+        self.over_time(
+            vec![Series { times, values, name: String::new(), legend: text(&heading), heading, colour }],
+            until,
+            log,
+            None,
+        )
     }
 
     fn over_time(self, series: Vec<Series>, until: f64, log: bool, threshold: Option<f64>) -> Figure {
-        let trace = |(position, Series { times, values, name, colour }): (usize, &Series)| -> Box<dyn Trace> {
+        let trace = |(position, Series { times, values, name, legend, colour, .. }): (usize, &Series)| -> Box<dyn Trace> {
             let repeats = series[..position].iter().filter(|earlier| earlier.colour == *colour).count();
             let dash = [DashType::Solid, DashType::Dash, DashType::Dot][repeats % 3].clone();
             let equals = if name.is_empty() { "" } else { " = " };
             Scatter::new(times.to_vec(), values.clone())
                 .mode(Mode::Lines)
-                .line(Line::new().color(*colour).width(2.4).dash(dash))
+                .name(legend).legend_group("series").line(Line::new().color(*colour).width(2.4).dash(dash))
                 .hover_template(format!("{name}{equals}%{{y:,.6~g}}<extra></extra>"))
         };
         let mut traces: Vec<_> = series.iter().enumerate().map(trace).collect();
         traces.extend(threshold.map(|level| self.guide([0.0, until], [level; 2])));
+        let table = self.time_table(&series);
         let values: Vec<Vec<f64>> = series
             .into_iter()
             .map(|series| series.values)
@@ -110,7 +156,27 @@ impl Plotter<'_> {
                 .hover_mode(HoverMode::XUnified)
                 .x_axis(time_axis)
                 .y_axis(self.amount_axis(&values, log)),
+            table,
         )
+    }
+
+    /// A column for each series. Runs that were sampled at different times follow one another down the rows.
+    fn time_table(self, series: &[Series]) -> Table {
+        let time = self.words.time_axis(self.model.time_unit);
+        let headings = [time].into_iter().chain(series.iter().map(|series| series.heading.clone())).collect();
+        let (mut rows, mut column) = (Vec::new(), 1);
+        for together in series.chunk_by(|a, b| a.times == b.times) {
+            for (row, time) in together[0].times.iter().enumerate() {
+                let mut cells = vec![Cell::Empty; series.len() + 1];
+                cells[0] = (*time).into();
+                for (cell, series) in cells[column..].iter_mut().zip(together) {
+                    *cell = series.values.get(row).copied().into();
+                }
+                rows.push(cells);
+            }
+            column += together.len();
+        }
+        Table { headings, rows }
     }
 
     /// A thin dashed line to read a figure against.
@@ -165,7 +231,17 @@ impl Plotter<'_> {
             self.amount_axis(&[values.collect()], log)
                 .title(self.title(self.symbol_with_meaning(Symbol::Compartment(compartment))))
         });
-        Figure::new(&traces, &self.layout().hover_mode(HoverMode::Closest).x_axis(x_axis).y_axis(y_axis))
+        let [x, y] = compartments;
+        let rows = (1..).zip(runs).flat_map(|(number, run)| {
+            let row = move |(time, state): (&f64, &Vec<f64>)| {
+                [f64::from(number), *time, state[x], state[y]].map(Cell::from).into()
+            };
+            run.times.iter().zip(&run.states).map(row)
+        });
+        let [x, y] = compartments.map(|index| self.heading(Symbol::Compartment(index)));
+        let headings = vec![self.words.say("run-number"), self.words.time_axis(self.model.time_unit), x, y];
+        let layout = self.layout().hover_mode(HoverMode::Closest).x_axis(x_axis).y_axis(y_axis);
+        Figure::new(&traces, &layout, Table { headings, rows: rows.collect() })
     }
 
     pub(super) fn amount_axis(self, series: &[Vec<f64>], log: bool) -> Axis {

@@ -1,7 +1,8 @@
 //! The level-set heatmap of R0, or of an outcome with the line R0 = 1 over it.
 
+use ambang_exchange::{Cell, Table};
 use ambang_model::Symbol;
-use ambang_solver::Grid;
+use ambang_solver::{Grid, Outcome};
 use plotly::{
     HeatMap, Scatter, Trace,
     common::{
@@ -58,7 +59,27 @@ impl Plotter<'_> {
                 .x_axis(self.parameter_axis(grid.x))
                 .y_axis(self.parameter_axis(grid.y))
                 .annotations(labels),
+            self.map_table(grid),
         )
+    }
+
+    fn map_table(self, grid: &Grid) -> Table {
+        let outcome = grid.outcome.as_ref().map(|(outcome, _)| match outcome {
+            Outcome::EndemicLevel => self.words.say("column-endemic"),
+            Outcome::Peak { .. } => self.words.say("column-peak"),
+            Outcome::TotalInfections { .. } => self.words.say("column-total"),
+        });
+        let axes = [grid.x, grid.y].map(|axis| self.heading(Symbol::Parameter(axis.parameter)));
+        let row = |(index, r0): (usize, &Result<f64, _>)| {
+            let place =
+                [grid.x.step(index % grid.size, grid.size), grid.y.step(index / grid.size, grid.size)];
+            let outcome = grid.outcome.as_ref().map(|(_, cells)| cells[index]);
+            place.map(Some).into_iter().chain([r0.ok()]).chain(outcome).map(Cell::from).collect()
+        };
+        Table {
+            headings: axes.into_iter().chain(["R0".into()]).chain(outcome).collect(),
+            rows: grid.cells.iter().enumerate().map(row).collect(),
+        }
     }
 
     /// The colours, and over them in grey the cells with no value.

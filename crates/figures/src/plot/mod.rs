@@ -1,13 +1,16 @@
 //! Plots, as JSON for plotly.js. Ranges and ticks are worked out here, so they are in the reader's notation.
 
+mod bars;
 mod contour;
 mod lines;
 mod map;
 mod panels;
+mod print;
 mod shading;
 mod stability;
 mod ticks;
 
+use ambang_exchange::Table;
 use ambang_model::{
     Model, Symbol,
     typeset::{Level, Math, escape},
@@ -22,9 +25,13 @@ use plotly::{
 
 use crate::Theme;
 
-/// The JSON of `data` and `layout`.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Figure(pub String);
+#[derive(Clone, Debug, PartialEq)]
+pub struct Figure {
+    /// With `data` and `layout`.
+    pub json: String,
+    /// The numbers that are drawn.
+    pub table: Table,
+}
 
 /// What every figure is drawn for.
 #[derive(Clone, Copy)]
@@ -35,13 +42,10 @@ pub struct Plotter<'a> {
 }
 
 impl Figure {
-    fn new(traces: &[Box<dyn Trace>], layout: &Layout) -> Self {
+    fn new(traces: &[Box<dyn Trace>], layout: &Layout, table: Table) -> Self {
         let traces: Vec<String> = traces.iter().map(|trace| trace.to_json()).collect();
-        Self(format!(
-            r#"{{"data":[{}],"layout":{}}}"#,
-            traces.join(","),
-            serde_json::to_string(layout).unwrap_or_default()
-        ))
+        let layout = serde_json::to_string(layout).unwrap_or_default();
+        Self { json: format!(r#"{{"data":[{}],"layout":{layout}}}"#, traces.join(",")), table }
     }
 }
 
@@ -111,6 +115,11 @@ impl Plotter<'_> {
 
     fn symbol(self, symbol: Symbol) -> String {
         markup(&Math::name(self.model.name(symbol)))
+    }
+
+    fn heading(self, symbol: Symbol) -> String {
+        let name = self.model.name(symbol);
+        self.model.label(symbol).map_or(name.to_owned(), |label| format!("{name} ({label})"))
     }
 
     /// Its meaning is cut short where it would not fit beside a small plot.

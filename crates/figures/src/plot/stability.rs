@@ -1,5 +1,6 @@
 //! Eigenvalues in the complex plane, and the bifurcation diagram.
 
+use ambang_exchange::{Cell, Table};
 use ambang_solver::{Bifurcation, BranchPoint, LandmarkKind};
 use plotly::{
     Scatter, Trace,
@@ -43,7 +44,9 @@ impl Plotter<'_> {
             .linear_axis([-reach(0, -1.0) - 0.08 * width, reach(0, 1.0) + 0.12 * width])
             .title(self.title("Re λ".into()));
         let imaginary = self.linear_axis([-height, height]).title(self.title("Im λ".into()));
-        Figure::new(&traces, &self.layout().hover_mode(HoverMode::Closest).x_axis(real).y_axis(imaginary))
+        let rows = eigenvalues.iter().map(|value| value.map(Cell::from).into()).collect();
+        let layout = self.layout().hover_mode(HoverMode::Closest).x_axis(real).y_axis(imaginary);
+        Figure::new(&traces, &layout, Table { headings: vec!["Re λ".into(), "Im λ".into()], rows })
     }
 
     /// Stable branches are solid and unstable ones dashed. `current` is the parameter's value now.
@@ -122,7 +125,23 @@ impl Plotter<'_> {
                 .x_axis(self.parameter_axis(axis))
                 .y_axis(sick)
                 .annotations(labels),
+            self.branch_table(diagram),
         )
+    }
+
+    fn branch_table(self, diagram: &Bifurcation) -> Table {
+        let parameter = self.heading(ambang_model::Symbol::Parameter(diagram.axis.parameter));
+        let rows = (1..).zip(&diagram.branches).flat_map(|(number, branch)| {
+            branch.iter().map(move |point| {
+                [f64::from(number), point.value, point.sick, f64::from(point.is_stable)]
+                    .map(Cell::from)
+                    .into()
+            })
+        });
+        let words = self.words;
+        let headings =
+            vec![words.say("branch-number"), parameter, words.say("infected"), words.say("column-stable")];
+        Table { headings, rows: rows.collect() }
     }
 }
 

@@ -1,0 +1,56 @@
+//! A scenario whose model is being edited.
+
+use ambang_library::Language;
+use ambang_model::{Model, Setting};
+
+use crate::{ModelSource, Opened, Scenario, ScenarioProblem, View};
+
+impl Opened {
+    /// The text to start editing from: the preset's values written in, and the labels in this language.
+    pub fn text_in(&self, language: Language) -> String {
+        let labels = |model: &Model| -> Vec<Option<String>> {
+            let symbols = model.symbols().map(|symbol| model.label(symbol).map(str::to_owned));
+            symbols
+                .chain(model.groups.iter().map(|group| group.name.clone()))
+                .chain([model.title.clone()])
+                .collect()
+        };
+        let pairs = labels(&self.model).into_iter().zip(labels(&self.model_in(language)));
+        pairs
+            .filter_map(|(own, translated)| own.zip(translated))
+            .fold(self.model.text_with(&self.text, &self.baseline), |text, (own, translated)| {
+                text.replace(&format!("\"{own}\""), &format!("\"{translated}\""))
+            })
+    }
+}
+
+impl Scenario {
+    /// The same scenario on a changed text. A slider keeps its place unless the text now gives that value anew,
+    /// and a view that no longer fits goes back to its default.
+    pub fn retyped(&self, text: &str) -> Result<Self, ScenarioProblem> {
+        let model = ModelSource::Text(text.to_owned());
+        let (before, after) = (self.model.open()?, model.open()?);
+        let written = |opened: &Opened, name: &str| {
+            let setting: Setting = opened.model.setting(name).ok()?;
+            Some(opened.model.value(&opened.baseline, setting))
+        };
+        let mut set = self.set.clone();
+        set.retain(|name, value| {
+            written(&before, name) == written(&after, name)
+                && after.model.set(&mut after.baseline.clone(), name, *value).is_ok()
+        });
+        let view = View {
+            map: self
+                .view
+                .map
+                .clone()
+                .or_else(|| before.library.and(before.map(self)))
+                .filter(|map| after.check_map(map).is_ok()),
+            bifurcation: self.view.bifurcation.clone().filter(|axis| after.check_axis(axis).is_ok()),
+            compare: self.view.compare.clone().filter(|compare| after.runs(&after.baseline, compare).is_ok()),
+            ..self.view.clone()
+        };
+        let until = Some(before.until(self)).filter(|until| *until != after.usual_until());
+        Ok(Self { model, set, until, language: self.language, view })
+    }
+}
