@@ -1,0 +1,9 @@
+latex-unreadable = Could not read { $source }. It is kept in the text for you to correct.
+latex-unreadable-at = Could not read { $piece } in { $source }. It is kept in the text for you to correct.
+latex-left-out = Left out, as it is not an equation of the model: { $source }
+latex-repeated = The equation for { $name } is given more than once. It is written once.
+latex-conflict = There are different equations for { $name }. One is used, and the others are kept as comments.
+latex-renamed = { $from } is written { $to }, because a model cannot use that name.
+latex-time-dropped = { $name } is written as a function of time, but has no equation. It is a constant until you define it.
+latex-no-equations = No differential equation was found.
+latex-too-long = The text is too long. Paste only the equations.
