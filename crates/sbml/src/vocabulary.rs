@@ -1,0 +1,25 @@
+//! MathML's names for the language's functions and comparisons.
+
+use ambang_model::{Comparison, Function};
+
+pub fn function_tag(function: Function) -> &'static str {
+    match function {
+        Function::Sqrt => "root",
+        Function::Ceil => "ceiling",
+        Function::Asin => "arcsin",
+        Function::Acos => "arccos",
+        Function::Atan => "arctan",
+        same => same.name(),
+    }
+}
+
+pub fn comparison_tag(comparison: Comparison) -> &'static str {
+    match comparison {
+        Comparison::Less => "lt",
+        Comparison::LessOrEqual => "leq",
+        Comparison::Greater => "gt",
+        Comparison::GreaterOrEqual => "geq",
+        Comparison::Equal => "eq",
+        Comparison::NotEqual => "neq",
+    }
+}
