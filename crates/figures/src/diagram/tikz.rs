@@ -47,7 +47,8 @@ impl Diagram {
 
     /// The lines under the diagram, as LaTeX text that can wrap.
     pub fn latex_notes(&self) -> Vec<String> {
-        self.notes.iter().map(|note| note.text.runs.iter().map(run).collect::<Vec<_>>().join("%\n")).collect()
+        let line = |note: &Label| note.text.runs.iter().map(run).collect::<Vec<_>>().join("\\penalty900\n");
+        self.notes.iter().map(line).collect()
     }
 }
 
@@ -80,7 +81,11 @@ fn arrow(Arrow { points, kind }: &Arrow, unit: f64) -> String {
 }
 
 fn label(Label { rect, text, is_caption }: &Label) -> String {
-    let content: String = text.runs.iter().map(run).collect();
+    let mut content: String = text.runs.iter().map(run).collect();
+    // A character with no glyph is printed as its code, for which the layout left no room.
+    if content.contains("{[}U+") {
+        content = format!("\\resizebox{{{:.1}pt}}{{!}}{{{content}}}", (rect.width() + 14.0) * FULL_SIZE);
+    }
     if *is_caption {
         let at = coordinates(point(rect.left, rect.centre().y));
         format!("\\node[anchor=west, font=\\small\\bfseries, black!75] at {at} {{{content}}};")

@@ -1,7 +1,7 @@
 //! R0 step by step, and what moves it.
 
 use ambang_model::{
-    Symbol,
+    Expr, Symbol,
     typeset::{Math, Typesetter},
 };
 use ambang_solver::Derivation;
@@ -73,7 +73,9 @@ impl<'a> Document<'a> {
         for (index, value) in steps.disease_free.iter().enumerate().filter(|(_, value)| **value != 0.0) {
             let known = steps.symbols.as_ref().and_then(|symbols| symbols.disease_free[index].as_ref());
             let mut sides = vec![typesetter.symbol(Symbol::Compartment(index))];
-            sides.extend(known.map(|expr| typesetter.expr(expr)));
+            sides.extend(
+                known.filter(|expr| !matches!(expr, Expr::Number(_))).map(|expr| typesetter.expr(expr)),
+            );
             sides.push(words.typeset(*value, DIGITS));
             sides.dedup();
             self.blocks.push(formula::equation(sides));

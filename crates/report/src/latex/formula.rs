@@ -8,6 +8,7 @@ pub const WIDEST: f64 = 100.0;
 const SURELY_FITS: f64 = 45.0;
 /// Of a name's base or subscript.
 const LONGEST_NAME: usize = 40;
+const SOURCE_LINE: usize = 80;
 
 /// Its sides joined by equals signs, as a paragraph.
 pub fn equation(sides: impl IntoIterator<Item = Math>) -> String {
@@ -20,7 +21,8 @@ pub fn display(math: &Math) -> String {
 
 /// An estimate, in characters.
 pub fn width(math: &Math) -> f64 {
-    let count = |text: &str| text.chars().map(|sign| if sign < '\u{400}' { 1.0 } else { 3.0 }).sum::<f64>();
+    // Past the Greek letters, a character is printed as its code.
+    let count = |text: &str| text.chars().map(|sign| if sign < '\u{400}' { 1.0 } else { 8.0 }).sum::<f64>();
     match math {
         Math::Row(items) => items.iter().map(width).sum(),
         Math::Name(name) => 1.1 * count(&name.base) + 0.8 * count(&name.subscript),
@@ -43,11 +45,18 @@ pub fn flowing(math: &Math) -> String {
             // TeX breaks after a sign by itself, and may break a product if it must.
             let item = |item: &Math| match item {
                 Math::Gap => "\\penalty900 ".into(),
-                Math::Mark("·") | Math::Infix(_) => flowing(item) + "\n",
                 Math::Mark(", " | "; ") => flowing(item) + "\\allowbreak ",
                 _ => flowing(item),
             };
-            items.iter().map(item).collect()
+            // Short lines of source, since TeX limits their length. An empty one would end the paragraph.
+            let mut lines = vec![String::new()];
+            for piece in items.iter().map(item) {
+                match lines.last_mut() {
+                    Some(line) if line.len() < SOURCE_LINE || piece.is_empty() => *line += &piece,
+                    _ => lines.push(piece),
+                }
+            }
+            lines.join("\n")
         }
         Math::Name(name) if size > SURELY_FITS => {
             let mut name = name.clone();

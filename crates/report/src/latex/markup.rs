@@ -8,6 +8,8 @@ use super::formula;
 const MOST_CHARACTERS: usize = 1500;
 /// A word that takes more characters of source than this may break.
 const LONGEST_WORD: usize = 30;
+/// Of a name, in characters.
+const WIDEST_IN_CELL: f64 = 6.0;
 
 pub fn text(words: &str) -> String {
     let (mut written, mut unbroken) = (String::new(), 0);
@@ -19,6 +21,8 @@ pub fn text(words: &str) -> String {
             '±' => "$\\pm$".into(),
             '√' => "$\\surd$".into(),
             '\u{2009}' => "\\,".into(),
+            // After ! or ? it would make a Spanish mark.
+            '`' => "{}`".into(),
             // The usual fonts have a closing quote in this place.
             '"' => "\\texttt{\\char34}".into(),
             other => latex_text(&other.to_string()),
@@ -34,8 +38,17 @@ pub fn text(words: &str) -> String {
     written
 }
 
-pub fn name(name: &str) -> String {
+fn name(name: &str) -> String {
     format!("${}$", formula::flowing(&Math::name(name)).trim())
+}
+
+/// A name that shrinks if its column is too narrow for it.
+pub fn cell_name(symbol: &str) -> String {
+    if formula::width(&Math::name(symbol)) > WIDEST_IN_CELL {
+        format!("\\fit{{{}}}", name(symbol))
+    } else {
+        name(symbol)
+    }
 }
 
 /// With the names between backticks typeset. A label within it may have stray backticks of its own.

@@ -56,11 +56,13 @@ impl<'a> Document<'a> {
     }
 
     fn section(&mut self, heading: &str) {
-        self.blocks.push(format!("\\section{{\\boldmath {}}}", message(heading)));
+        self.blocks.push(format!("\\keeproom\n\\section{{\\boldmath {}}}", message(heading)));
     }
 
     fn subsection(&mut self, heading: &str) {
-        self.blocks.push(format!("\\subsection{{\\boldmath {}}}", message(heading)));
+        let follows_section = self.blocks.last().is_some_and(|block| block.contains("\\section{"));
+        let room = if follows_section { "" } else { "\\keeproom\n" };
+        self.blocks.push(format!("{room}\\subsection{{\\boldmath {}}}", message(heading)));
     }
 
     fn minor_heading(&mut self, heading: &str) {
@@ -81,7 +83,7 @@ impl<'a> Document<'a> {
 
     /// A symbol and its label, as two cells.
     fn named(&self, symbol: Symbol) -> [String; 2] {
-        [markup::name(self.model.name(symbol)), text(self.model.label(symbol).unwrap_or_default())]
+        [markup::cell_name(self.model.name(symbol)), text(self.model.label(symbol).unwrap_or_default())]
     }
 
     /// Columns have a heading and a share of the line. Cells are LaTeX already. With no rows there is no table.
