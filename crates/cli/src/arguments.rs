@@ -5,6 +5,8 @@ use ambang_library::Language;
 use ambang_solver::{MAX_GRID_SIZE, MAX_POINTS};
 use clap::{Args, Parser, Subcommand, builder::RangedU64ValueParser};
 
+use crate::convert::Target;
+
 /// Simulation, R0, equilibria and stability of a compartment model.
 #[derive(Parser)]
 #[command(name = "ambang", version)]
@@ -60,6 +62,14 @@ pub enum Command {
         #[arg(long, value_name = "T", value_parser = time_span, allow_negative_numbers = true)]
         until: Option<f64>,
     },
+    /// Write the model as text or SBML, or its whole analysis as a LaTeX document
+    Convert {
+        #[command(flatten)]
+        model: ModelArguments,
+        /// The file to write, ending in .model, .xml, .sbml or .tex
+        #[arg(value_parser = Target::parse)]
+        out: Target,
+    },
     /// Print the scenario's link
     Link {
         #[command(flatten)]
@@ -72,7 +82,7 @@ pub enum Command {
 
 #[derive(Args)]
 pub struct ModelArguments {
-    /// A library name, a .model file or a scenario link
+    /// A library name, a .model or SBML file, or a scenario link
     pub model: String,
     /// Change a parameter, or a starting value written S(0). May be repeated
     #[arg(long, value_name = "NAME=VALUE", value_parser = assignment)]

@@ -3,21 +3,19 @@
 use std::io::Write;
 
 use ambang_exchange::Map;
+use ambang_report::Subject;
 use ambang_solver::{Axis, LevelSet, Scale};
 
-use crate::{
-    load::Loaded,
-    output::{Failure, warn, write_numbers},
-};
+use crate::output::{Failure, warn, write_numbers};
 
 pub fn run(
-    loaded: &Loaded,
+    subject: &Subject,
     map: Map,
     size: usize,
     until: Option<f64>,
     out: &mut dyn Write,
 ) -> Result<(), Failure> {
-    let Loaded { system, values, words, opened, scenario } = loaded;
+    let Subject { system, values, words, opened, scenario } = subject;
     let parameters = opened.check_map(&map).map_err(|problem| words.scenario_problem(&problem))?;
     let axes = [0, 1].map(|side| {
         let [low, high] = map.axes()[side].range.unwrap_or_default();

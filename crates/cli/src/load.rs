@@ -3,35 +3,29 @@
 use std::{fs::File, io::Read, path::Path};
 
 use ambang_exchange::{
-    ModelSource, Opened, Scenario, ScenarioProblem, decode_text,
+    ModelSource, Scenario, ScenarioProblem, decode_text,
     link::{self, LinkProblem},
 };
 use ambang_library::{Language, entries, entry};
-use ambang_model::{Diagnostic, MAX_TEXT_BYTES, Values};
-use ambang_solver::System;
+use ambang_model::{Diagnostic, MAX_TEXT_BYTES};
+use ambang_report::Subject;
 use ambang_words::Words;
 
-use crate::{arguments::ModelArguments, output::Failure};
+use crate::{
+    arguments::ModelArguments,
+    output::{Failure, warn},
+};
 
 /// More problems than this are counted, not listed.
 const MOST_LISTED: usize = 20;
 
-pub struct Loaded {
-    pub scenario: Scenario,
-    pub opened: Opened,
-    /// Its model is in the language of `words`.
-    pub system: System,
-    pub values: Values,
-    pub words: Words,
-}
-
-pub fn load(arguments: &ModelArguments) -> Result<Loaded, Failure> {
+pub fn load(arguments: &ModelArguments) -> Result<Subject, Failure> {
     let words = Words(arguments.language.unwrap_or(Language::English));
-    let mut scenario = find(arguments, words)?;
+    let (mut scenario, place) = find(arguments, words)?;
     scenario.language = arguments.language.or(scenario.language);
     let opened = scenario.open().map_err(|problem| match (problem, &scenario.model) {
         (ScenarioProblem::Model(diagnostics), ModelSource::Text(text)) => {
-            listing(&arguments.model, text, &diagnostics, words)
+            listing(&place, text, &diagnostics, words)
         }
         (problem, _) => words.scenario_problem(&problem),
     })?;
@@ -42,28 +36,37 @@ pub fn load(arguments: &ModelArguments) -> Result<Loaded, Failure> {
             .and_then(|setting| opened.change(&mut scenario, setting, Some(*value)));
         changed.map_err(|problem| words.value_problem(&problem))?;
     }
-    let values = opened.values(&scenario).map_err(|problem| words.value_problem(&problem))?;
-    Ok(Loaded { system: System::new(opened.model_in(words.0)), scenario, opened, values, words })
+    if !opened.model.warnings.is_empty() {
+        warn(&listing(&place, &opened.text, &opened.model.warnings, words));
+    }
+    Ok(Subject::new(opened, scenario, words)?)
 }
 
+/// The scenario, and what to call its text when pointing at a line of it.
 fn find(
     ModelArguments { model, scenario: preset, .. }: &ModelArguments,
     words: Words,
-) -> Result<Scenario, String> {
+) -> Result<(Scenario, String), String> {
     if let Some(entry) = entry(model) {
         if let Some(name) = preset.as_ref().filter(|key| entry.preset(key).is_none()) {
             let known: Vec<String> = entry.scenarios.iter().map(|preset| preset.key.clone()).collect();
             return Err(words.fill("unknown-preset", &[("name", name), ("known", &words.list(&known))]));
         }
-        return Ok(Scenario::new(ModelSource::library(entry, preset.as_deref())));
+        return Ok((Scenario::new(ModelSource::library(entry, preset.as_deref())), model.clone()));
     }
     if preset.is_some() {
         return Err(words.say("preset-needs-library"));
     }
     if Path::new(model).exists() {
-        return read_file(model, words).map(|text| Scenario::new(ModelSource::Text(text)));
+        let mut text = read_file(model, words)?;
+        let mut place = model.clone();
+        if ambang_sbml::is_sbml(&text) {
+            text = import(model, &text, words)?;
+            place = words.fill("convert-as-text", &[("path", model)]);
+        }
+        return Ok((Scenario::new(ModelSource::Text(text)), place));
     }
-    link::read(model).map_err(|problem| match problem {
+    link::read(model).map(|scenario| (scenario, model.clone())).map_err(|problem| match problem {
         LinkProblem::NotALink => {
             let known: Vec<String> = entries().iter().map(|entry| entry.key.clone()).collect();
             words.fill("unknown-model", &[("name", model), ("known", &words.list(&known))])
@@ -74,12 +77,18 @@ fn find(
 
 fn read_file(path: &str, words: Words) -> Result<String, String> {
     // Enough for the longest allowed text in UTF-16, and a little more, so that the limit is what refuses it.
-    let most_bytes = 2 * MAX_TEXT_BYTES as u64 + 16;
+    let most_bytes = 2 * MAX_TEXT_BYTES.max(ambang_sbml::MAX_BYTES) as u64 + 16;
     let mut bytes = Vec::new();
     File::open(path)
         .and_then(|file| file.take(most_bytes).read_to_end(&mut bytes))
         .map_err(|error| format!("{path}: {error}"))?;
     decode_text(&bytes).map_err(|_| format!("{path}: {}", words.say("not-text")))
+}
+
+fn import(path: &str, sbml: &str, words: Words) -> Result<String, String> {
+    ambang_sbml::import(sbml).map_err(|refusals| {
+        first_few(refusals.iter().map(|refusal| format!("{path}: {}", refusal.say(words))), words)
+    })
 }
 
 /// Each problem as `file:line:column`, with the line and a mark under the place.
@@ -96,7 +105,11 @@ fn listing(path: &str, text: &str, diagnostics: &[Diagnostic], words: Words) -> 
             None => heading,
         }
     };
-    let unlisted = diagnostics.len().saturating_sub(MOST_LISTED);
+    first_few(diagnostics.iter().map(item), words)
+}
+
+fn first_few(problems: impl ExactSizeIterator<Item = String>, words: Words) -> String {
+    let unlisted = problems.len().saturating_sub(MOST_LISTED);
     let rest = (unlisted > 0).then(|| words.fill("more-problems", &[("count", &unlisted.to_string())]));
-    diagnostics.iter().take(MOST_LISTED).map(item).chain(rest).collect::<Vec<_>>().join("\n")
+    problems.take(MOST_LISTED).chain(rest).collect::<Vec<_>>().join("\n")
 }

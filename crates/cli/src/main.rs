@@ -2,6 +2,7 @@
 
 mod analyze;
 mod arguments;
+mod convert;
 mod level_set;
 mod load;
 mod output;
@@ -43,6 +44,7 @@ fn run(command: Command, out: &mut dyn Write) -> Result<(), Failure> {
         Command::LevelSet { model, x, y, size, quantity, until } => {
             level_set::run(&load::load(&model)?, Map { x, y, quantity }, size, until, out)
         }
+        Command::Convert { model, out: target } => convert::run(&load::load(&model)?, &model.model, &target),
         Command::Link { model, site } => {
             let fragment = ambang_exchange::link::write(&load::load(&model)?.scenario);
             Ok(writeln!(out, "{site}#{fragment}")?)

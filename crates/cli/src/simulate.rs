@@ -3,24 +3,22 @@
 use std::io::Write;
 
 use ambang_model::{Expr, Symbol};
+use ambang_report::Subject;
 use ambang_solver::Sampling;
 
-use crate::{
-    load::Loaded,
-    output::{Failure, warn, write_numbers},
-};
+use crate::output::{Failure, warn, write_numbers};
 
 /// What `--show` offers besides the model's own names, which come first.
 const DERIVED: [&str; 3] = ["Rt", "incidence", "infections"];
 
 pub fn run(
-    loaded: &Loaded,
+    subject: &Subject,
     until: Option<f64>,
     points: usize,
     show: &[String],
     out: &mut dyn Write,
 ) -> Result<(), Failure> {
-    let Loaded { system, values, words, .. } = loaded;
+    let Subject { system, values, words, .. } = subject;
     let model = system.model();
     let mut names: Vec<&str> = show.iter().map(|name| name.trim()).collect();
     if names.is_empty() {
@@ -31,7 +29,7 @@ pub fn run(
     let unknown = |name: &str| {
         words.suggesting(words.fill("unknown-quantity", &[("name", name)]), &model.nearest_name(name))
     };
-    let until = until.unwrap_or_else(|| loaded.opened.until(&loaded.scenario));
+    let until = until.unwrap_or_else(|| subject.opened.until(&subject.scenario));
     if let Some(name) = names.iter().find(|name| find(name).is_none() && !DERIVED.contains(name)) {
         return Err(unknown(name).into());
     }

@@ -2,6 +2,7 @@
 
 use ambang_library::Text;
 use ambang_model::{Expr, Model};
+use ambang_report::{Analysis, Subject};
 use ambang_solver::{
     Alternative, Bifurcation, Convention, Critical, Cycle, Derivation, Equilibria, Equilibrium, Factor,
     LandmarkKind, Test,
@@ -9,10 +10,7 @@ use ambang_solver::{
 use ambang_words::plain;
 use serde_json::{Value, json};
 
-use super::Analysis;
-use crate::load::Loaded;
-
-pub(super) fn write(Loaded { system, words, values, .. }: &Loaded, analysis: &Analysis) -> Value {
+pub(super) fn write(Subject { system, words, values, .. }: &Subject, analysis: &Analysis) -> Value {
     let model = system.model();
     let reproduction = analysis.reproduction.ok();
     let by_parameter = |pick: fn(&(Option<f64>, Critical)) -> Option<f64>| {
@@ -60,7 +58,7 @@ pub(super) fn write(Loaded { system, words, values, .. }: &Loaded, analysis: &An
         "rt_at_start": analysis.sense.rt_at_start.ok(),
         "warnings": analysis.warnings.iter().map(|warning| plain(warning)).collect::<Vec<_>>(),
         "infected": names(model, &model.infected()),
-        "derivation": analysis.derivation.as_ref().map(|steps| derivation(model, steps)),
+        "derivation": analysis.derivation.as_ref().ok().map(|steps| derivation(model, steps)),
         "disease_free": disease_free,
         "endemic": endemic,
         "negative_continuation": impossible,

@@ -1,0 +1,49 @@
+//! `ambang convert`.
+
+use std::{fs, path::PathBuf};
+
+use ambang_report::{Subject, latex_document};
+
+use crate::output::Failure;
+
+#[derive(Clone, Copy)]
+enum Format {
+    Model,
+    Sbml,
+    Latex,
+}
+
+/// A file to write, in the format that its ending names.
+#[derive(Clone)]
+pub struct Target {
+    path: PathBuf,
+    format: Format,
+}
+
+impl Target {
+    pub fn parse(path: &str) -> Result<Self, String> {
+        let path = PathBuf::from(path);
+        let format = match path.extension().unwrap_or_default().to_ascii_lowercase().to_str() {
+            Some("model") => Format::Model,
+            Some("xml" | "sbml") => Format::Sbml,
+            Some("tex") => Format::Latex,
+            _ => return Err("it must end in .model, .xml, .sbml or .tex".into()),
+        };
+        Ok(Self { path, format })
+    }
+}
+
+/// `input` is the MODEL argument.
+pub fn run(subject: &Subject, input: &str, Target { path, format }: &Target) -> Result<(), Failure> {
+    let Subject { opened, scenario, system, values, words } = subject;
+    // By identity and not by name, since a link or another spelling can reach the same file.
+    if same_file::is_same_file(input, path).unwrap_or(false) {
+        return Err(words.fill("convert-own-input", &[("path", &path.display().to_string())]).into());
+    }
+    let contents = match format {
+        Format::Model => opened.model.text_with(&opened.text, values),
+        Format::Sbml => ambang_sbml::export(system.model(), values),
+        Format::Latex => latex_document(opened, scenario, *words)?,
+    };
+    Ok(fs::write(path, contents).map_err(|error| format!("{}: {error}", path.display()))?)
+}
