@@ -58,10 +58,15 @@ pub struct Maths<'a> {
 }
 
 impl<'a> Maths<'a> {
-    pub fn new(model: Node<'a, 'a>, quantities: &'a Quantities<'a>) -> Self {
-        let functions = xml::list(model, "listOfFunctionDefinitions")
-            .filter_map(|function| function.attribute("id").zip(xml::formula(function)));
-        Self { quantities, functions: functions.collect(), budget: Cell::new(2 * MAX_TEXT_BYTES) }
+    pub fn new(model: Node<'a, 'a>, quantities: &'a Quantities<'a>) -> Read<Self> {
+        let mut functions = HashMap::new();
+        for function in xml::list(model, "listOfFunctionDefinitions") {
+            let id = xml::required(function, "id")?;
+            if xml::formula(function).and_then(|lambda| functions.insert(id, lambda)).is_some() {
+                return Err(Cause::Conflict(id.into()).at(function));
+            }
+        }
+        Ok(Self { quantities, functions, budget: Cell::new(2 * MAX_TEXT_BYTES) })
     }
 
     pub fn number(&self, node: Node<'a, 'a>) -> Read<Formula> {
@@ -85,7 +90,7 @@ impl<'a> Maths<'a> {
         if depth > DEEPEST {
             return Err(Cause::TooComplex.at(node));
         }
-        self.spend(1 + node.children().count() / 4, node)?;
+        self.spend(reading_cost(node), node)?;
         match xml::tag(node) {
             "ci" => self.name(node, scope, depth),
             "apply" => self.apply(node, scope, depth),
@@ -131,6 +136,7 @@ impl<'a> Maths<'a> {
         let id = xml::texts(name).concat();
         let mut lambda =
             *self.functions.get(id.as_str()).ok_or_else(|| Cause::UnknownName(id.clone()).at(name))?;
+        self.spend(reading_cost(lambda), name)?;
         if xml::tag(lambda) == "semantics" {
             lambda = first(lambda)?;
         }
@@ -156,9 +162,14 @@ impl<'a> Maths<'a> {
             }
         }
         // Where no piece applies there is no value, and a run that gets there stops.
-        let last = otherwise.unwrap_or_else(|| build::over(ZERO, ZERO));
+        let last = otherwise.unwrap_or_else(|| build::call(Function::Sqrt, Expr::Number(-1.0)));
         Ok(pieces.into_iter().rfold(last, |rest, (test, value)| build::choice(test, value, rest)))
     }
+}
+
+/// Padding makes no text, but it takes time to pass over at each call.
+fn reading_cost(node: Node) -> usize {
+    1 + node.range().len() / 512
 }
 
 pub fn first<'a>(node: Node<'a, 'a>) -> Read<Node<'a, 'a>> {

@@ -32,7 +32,7 @@ pub fn import(xml: &str) -> Result<String, Vec<Refusal>> {
 
 fn translate<'a>(model: Node<'a, 'a>) -> Read<String> {
     let (quantities, mut names) = Quantities::read(model)?;
-    let maths = Maths::new(model, &quantities);
+    let maths = Maths::new(model, &quantities)?;
     let mut draft = Draft {
         title: model.attribute("name").or(model.attribute("id")).map(str::to_owned),
         time_unit: units::time_unit(model),

@@ -24,7 +24,7 @@ pub struct Quantity<'a> {
     pub rate_rule: Option<Node<'a, 'a>>,
     pub initial_assignment: Option<Node<'a, 'a>>,
     pub is_changed_by_event: bool,
-    /// A fixed compartment of size 1, in which amounts and concentrations are the same numbers.
+    /// A fixed compartment of size 1 that would only clutter the formulas as a factor.
     pub is_left_out: bool,
     /// For a species that formulas read as a concentration, its compartment.
     concentration_in: Option<usize>,
@@ -87,7 +87,7 @@ impl<'a> Quantities<'a> {
         }
         quantities.read_rules(model)?;
         quantities.read_values()?;
-        quantities.place_species()?;
+        quantities.place_species(&mentioned)?;
 
         let mut names = Names::for_model_text();
         let wanted: Vec<_> = quantities.list.iter().map(|quantity| quantity.name.clone()).collect();
@@ -167,7 +167,7 @@ impl<'a> Quantities<'a> {
         Ok(())
     }
 
-    fn place_species(&mut self) -> Read<()> {
+    fn place_species(&mut self, mentioned: &HashSet<String>) -> Read<()> {
         for index in 0..self.list.len() {
             let node = self.list[index].node;
             if xml::tag(node) != "species" {
@@ -178,8 +178,10 @@ impl<'a> Quantities<'a> {
             if !compartment.is("compartment") {
                 return Err(Cause::Malformed("compartment".into()).at(node));
             }
-            compartment.is_left_out =
-                compartment.value == Some(1.0) && !compartment.has_rule() && !compartment.is_changed_by_event;
+            let is_fixed = !compartment.has_rule() && !compartment.is_changed_by_event;
+            // Tools multiply every rate by the size. Where no formula does, it stays as a parameter.
+            let is_clutter = self.is_exported || mentioned.contains(compartment.id);
+            compartment.is_left_out = is_fixed && is_clutter && compartment.value == Some(1.0);
             let is_point = xml::number(compartment.node, "spatialDimensions") == Ok(Some(0.0))
                 && (self.is_level_2 || !compartment.has_value());
             let is_amount = is_point || xml::flag(node, "hasOnlySubstanceUnits") == Some(true);

@@ -82,6 +82,12 @@ fn packages<'a>(root: Node<'a, 'a>, are_required: bool) -> impl Iterator<Item = 
     })
 }
 
+/// Notes, annotations, and the elements of a package, which is noted or refused as a whole.
+fn has_no_bearing<'a>(part: Node<'a, 'a>) -> bool {
+    let is_package = |address| part.document().root_element().has_attribute((address, "required"));
+    matches!(xml::tag(part), "notes" | "annotation") || part.tag_name().namespace().is_some_and(is_package)
+}
+
 fn inspect<'a>(node: Node<'a, 'a>, refusals: &mut Vec<Refusal>) {
     let mut causes = Vec::new();
     if node.has_attribute("conversionFactor") {
@@ -99,17 +105,18 @@ fn inspect<'a>(node: Node<'a, 'a>, refusals: &mut Vec<Refusal>) {
     refusals.extend(causes.into_iter().map(|cause| cause.at(node)));
 
     let mut seen = Vec::new();
-    for part in xml::parts(node) {
+    for part in xml::elements(node).filter(|part| !has_no_bearing(*part)) {
         let name = xml::tag(part);
+        let is_foreign = name != "math" && part.tag_name().namespace() != node.tag_name().namespace();
         if refusals.len() >= MOST_REFUSALS {
             return;
-        } else if !understood_in(xml::tag(node)).contains(&name) {
+        } else if is_foreign || !understood_in(xml::tag(node)).contains(&name) {
             refusals.push(Cause::Unsupported(name.into()).at(part));
         } else if seen.contains(&name) {
             refusals.push(Cause::Conflict(name.into()).at(node));
         } else if name != "math" {
-            seen.extend((!xml::tag(node).starts_with("listOf")).then_some(name));
             inspect(part, refusals);
         }
+        seen.extend((!xml::tag(node).starts_with("listOf")).then_some(name));
     }
 }
