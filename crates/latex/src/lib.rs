@@ -1,26 +1,85 @@
 //! Pasted LaTeX equations to model text.
+//!
+//! The source becomes tokens, then statements. Their left sides say which names exist, and that settles most of what
+//! is doubtful on the right sides. What stays doubtful is a [`Question`], and what is not read is a [`Note`].
 
+mod doubts;
+mod head;
+mod lexer;
 mod note;
+mod reader;
+mod statements;
+mod symbol;
+mod system;
+mod token;
+mod vocabulary;
 
+use ambang_model::with_plain_line_ends;
+use doubts::Doubts;
 pub use note::Note;
+use reader::Reader;
+use system::Statement;
+
+/// The longest LaTeX that is read, in bytes.
+pub const MAX_LATEX_BYTES: usize = 50_000;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Conversion {
+    /// Model text. Parameters that the source gives no value stay undefined.
     pub text: String,
     pub questions: Vec<Question>,
     pub notes: Vec<Note>,
 }
 
+/// A piece that can be read in more than one way. The answer holds wherever the piece stands.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Question {
     pub source: String,
+    /// As model text, likeliest first.
     pub readings: Vec<String>,
 }
 
+/// Whether this is LaTeX equations, not model text. Comments and labels do not count.
 pub fn is_latex(text: &str) -> bool {
-    text.contains("\\frac")
+    let text = with_plain_line_ends(text);
+    let lines = || text.lines().filter_map(|line| line.split(['#', '"', '“', '”', '„']).next());
+    let is_flow = |line: &str| {
+        ["->", "=>", "→", "⇒"].iter().any(|arrow| line.contains(arrow))
+            && line.contains(':')
+            && !line.contains(['%', '$'])
+    };
+    let has_markup = |line: &str| {
+        ["_{", "^{", "$$", "&=", "\\[", "\\\\"].iter().any(|markup| line.contains(markup))
+            || line
+                .split('\\')
+                .skip(1)
+                .any(|after| after.starts_with(|next: char| next.is_ascii_alphabetic()))
+    };
+    lines().any(has_markup) && lines().any(|line| line.contains('=')) && !lines().any(is_flow)
 }
 
-pub fn convert(latex: &str, _answers: &[usize]) -> Conversion {
-    Conversion { text: latex.to_owned(), questions: Vec::new(), notes: vec![Note::NoEquations] }
+/// `answers[i]` is the chosen reading of question `i`, or else the likeliest. Answers never change the questions.
+pub fn convert(latex: &str, answers: &[usize]) -> Conversion {
+    if latex.len() > MAX_LATEX_BYTES {
+        return Conversion { text: String::new(), questions: Vec::new(), notes: vec![Note::TooLong] };
+    }
+    let source = &with_plain_line_ends(latex);
+    let mut tokens = lexer::tokens(source);
+    lexer::merge_letter_shapes(&mut tokens);
+    let parts = statements::statements(&tokens, source);
+    let statements: Vec<Statement> = parts.iter().map(|part| Statement::of(part, source)).collect();
+
+    // Three readings: to learn which letters stand apart, to find the questions, and to follow the answers.
+    let mut known = system::survey(&statements, source);
+    let mut reader = Reader::new(source, &known, Doubts::default());
+    system::write(&statements, &mut reader);
+    known.apart = reader.apart;
+
+    let mut reader = Reader::new(source, &known, Doubts::default());
+    system::write(&statements, &mut reader);
+    let questions = reader.doubts.questions.clone();
+
+    reader.doubts.answer(answers);
+    let (text, notes) = system::write(&statements, &mut reader);
+    Conversion { text, questions, notes }
 }

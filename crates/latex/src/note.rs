@@ -5,15 +5,21 @@ use ambang_words::Words;
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Note {
     /// An equation that stays in the text as a line that the parser flags. `piece` is where reading stopped.
-    Unreadable { source: String, piece: Option<String> },
+    Unreadable {
+        source: String,
+        piece: Option<String>,
+    },
     /// Prose, or mathematics that is no part of a model.
     LeftOut(String),
     Repeated(String),
     /// A name with equations that differ.
     Conflict(String),
-    Renamed { from: String, to: String },
-    /// A name written with `(t)` that has no equation.
-    TimeDropped(String),
+    Renamed {
+        from: String,
+        to: String,
+    },
+    /// A name written with arguments, as in `F(t)`, that has no equation.
+    UndefinedFunction(String),
     NoEquations,
     TooLong,
 }
@@ -29,7 +35,7 @@ impl Note {
             Self::Repeated(name) => words.fill("latex-repeated", &[("name", name)]),
             Self::Conflict(name) => words.fill("latex-conflict", &[("name", name)]),
             Self::Renamed { from, to } => words.fill("latex-renamed", &[("from", from), ("to", to)]),
-            Self::TimeDropped(name) => words.fill("latex-time-dropped", &[("name", name)]),
+            Self::UndefinedFunction(name) => words.fill("latex-undefined-function", &[("name", name)]),
             Self::NoEquations => words.say("latex-no-equations"),
             Self::TooLong => words.say("latex-too-long"),
         }

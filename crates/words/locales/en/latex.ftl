@@ -4,6 +4,6 @@ latex-left-out = Left out, as it is not an equation of the model: { $source }
 latex-repeated = The equation for { $name } is given more than once. It is written once.
 latex-conflict = There are different equations for { $name }. One is used, and the others are kept as comments.
 latex-renamed = { $from } is written { $to }, because a model cannot use that name.
-latex-time-dropped = { $name } is written as a function of time, but has no equation. It is a constant until you define it.
 latex-no-equations = No differential equation was found.
 latex-too-long = The text is too long. Paste only the equations.
+latex-undefined-function = { $name } is written as a function, but has no equation. Define it in the text, or give it a constant value.

@@ -4,6 +4,6 @@ latex-left-out = Tidak disertakan karena bukan persamaan model: { $source }
 latex-repeated = Persamaan untuk { $name } diberikan lebih dari sekali dan ditulis satu kali.
 latex-conflict = Ada persamaan yang berbeda untuk { $name }. Satu dipakai dan yang lain disimpan sebagai komentar.
 latex-renamed = { $from } ditulis { $to } karena model tidak dapat memakai nama itu.
-latex-time-dropped = { $name } ditulis sebagai fungsi waktu tetapi tidak mempunyai persamaan. Nilainya konstan sampai Anda mendefinisikannya.
 latex-no-equations = Tidak ditemukan persamaan diferensial.
 latex-too-long = Teks terlalu panjang. Tempelkan persamaannya saja.
+latex-undefined-function = { $name } ditulis sebagai fungsi tetapi tidak mempunyai persamaan. Definisikan di dalam teks, atau beri nilai konstan.

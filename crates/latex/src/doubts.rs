@@ -1,0 +1,54 @@
+//! The pieces that can be read in more than one way, and the reading chosen for each.
+
+use std::collections::HashMap;
+
+use crate::Question;
+
+#[derive(Default)]
+pub struct Doubts {
+    pub questions: Vec<Question>,
+    /// For each piece, without its spaces, the reading first offered and the one chosen.
+    known: HashMap<String, Choice>,
+}
+
+struct Choice {
+    /// Whether the second reading was offered first, so that the answer means the same wherever the piece stands.
+    swapped: bool,
+    answer: usize,
+}
+
+fn key(source: &str) -> String {
+    source.split_whitespace().collect()
+}
+
+impl Doubts {
+    pub fn answer(&mut self, answers: &[usize]) {
+        for (question, answer) in self.questions.iter().zip(answers) {
+            if let Some(choice) = self.known.get_mut(&key(&question.source)) {
+                choice.answer = if *answer < question.readings.len() { *answer } else { 0 };
+            }
+        }
+    }
+
+    /// The index of the reading to use. The first is the likeliest, unless `second_is_likelier`.
+    pub fn choose(&mut self, source: String, mut readings: Vec<String>, second_is_likelier: bool) -> usize {
+        let count = readings.len();
+        let choice = self.known.entry(key(&source)).or_insert_with(|| {
+            let swapped = second_is_likelier && count > 1;
+            if swapped {
+                readings.swap(0, 1);
+            }
+            self.questions.push(Question { source, readings });
+            Choice { swapped, answer: 0 }
+        });
+        let index = if choice.swapped && choice.answer < 2 { 1 - choice.answer } else { choice.answer };
+        if index < count { index } else { 0 }
+    }
+
+    /// Forgets what was asked since there were `count` questions, as about an equation that proved unreadable.
+    pub fn withdraw(&mut self, count: usize) {
+        for question in self.questions.drain(count..) {
+            self.known.remove(&key(&question.source));
+        }
+    }
+}

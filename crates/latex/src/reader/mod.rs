@@ -1,0 +1,257 @@
+//! The right side of an equation: sums, products, brackets and fractions.
+
+mod functions;
+mod names;
+mod number;
+mod runs;
+
+use std::collections::{BTreeSet, HashMap, HashSet};
+
+use ambang_model::{Factor, Function, Term, Writer};
+
+use crate::{
+    doubts::Doubts,
+    head::{after_d, is_dt},
+    symbol::raised,
+    token::{
+        Kind, MAX_DEPTH, Read, Stop, Tokens, argument, bracketed, excerpt, sees, span, split, take, taken,
+    },
+    vocabulary,
+};
+
+pub type Expr = ambang_model::Expr<String>;
+
+/// What the whole text says about its names, which settles most doubts.
+#[derive(Default)]
+pub struct Known {
+    pub compartments: HashSet<String>,
+    /// Each with its arguments.
+    pub values: HashMap<String, Vec<String>>,
+    /// Values that are defined as `F(t)`.
+    pub of_time: HashSet<String>,
+    /// What is raised on left sides, where it cannot be a power.
+    pub marks: HashSet<String>,
+    /// Names that somewhere stand apart from other letters.
+    pub apart: HashSet<String>,
+}
+
+impl Known {
+    pub fn has_equation(&self, name: &str) -> bool {
+        self.compartments.contains(name) || self.values.contains_key(name)
+    }
+
+    fn has(&self, name: &str) -> bool {
+        name == "t" || self.has_equation(name) || self.apart.contains(name)
+    }
+}
+
+pub struct Reader<'a> {
+    pub source: &'a str,
+    pub known: &'a Known,
+    pub doubts: Doubts,
+    /// Whether this is a differential equation, where π is seldom the number.
+    pub in_rate: bool,
+    pub apart: HashSet<String>,
+    /// Names written with arguments that have no equation.
+    pub undefined_functions: BTreeSet<String>,
+    depth: usize,
+    in_angle: bool,
+}
+
+pub fn text(expr: &Expr) -> String {
+    Writer(&String::clone).write(expr)
+}
+
+fn product(mut factors: Vec<Expr>) -> Expr {
+    if factors.len() == 1 {
+        return factors.swap_remove(0);
+    }
+    Expr::Product(factors.into_iter().map(|expr| Factor { divides: false, expr }).collect())
+}
+
+fn power(base: Expr, exponent: Expr) -> Expr {
+    Expr::Power(Box::new(base), Box::new(exponent))
+}
+
+fn negated(expr: Expr) -> Expr {
+    Expr::Sum(vec![Term { negative: true, expr }])
+}
+
+/// Whether a factor follows with no sign before it.
+fn adjoins(tokens: Tokens) -> bool {
+    !tokens.is_empty() && !sees(tokens, "+-×*/.")
+}
+
+/// Braces do not print, so `a{b + c}` is not what it seems in the source.
+fn is_bare_sum(mut tokens: Tokens) -> bool {
+    let is_sum = |inside| split(inside, |token| token.is("+-")).len() > 1;
+    let is_fraction = |inside: Tokens| inside.iter().any(|token| token.command() == Some("over"));
+    sees(tokens, "{") && argument(&mut tokens).is_ok_and(|inside| is_sum(inside) && !is_fraction(inside))
+}
+
+impl<'a> Reader<'a> {
+    pub fn new(source: &'a str, known: &'a Known, doubts: Doubts) -> Self {
+        let (apart, undefined_functions) = Default::default();
+        Self { source, known, doubts, in_rate: false, apart, undefined_functions, depth: 0, in_angle: false }
+    }
+
+    /// Reads all of the tokens as one value.
+    pub fn whole(&mut self, tokens: Tokens) -> Read<Expr> {
+        self.nested(tokens, |reader| match split(tokens, |token| token.command() == Some("over"))[..] {
+            [above, below] => reader.fraction(above, below),
+            _ => reader.sum(tokens),
+        })
+    }
+
+    fn nested<T>(&mut self, tokens: Tokens, read: impl FnOnce(&mut Self) -> Read<T>) -> Read<T> {
+        if self.depth == MAX_DEPTH {
+            return Err(Stop::at(tokens));
+        }
+        self.depth += 1;
+        let result = read(self);
+        self.depth -= 1;
+        result
+    }
+
+    /// The one of two readings that was chosen.
+    fn either(&mut self, piece: Tokens, [first, second]: [Expr; 2], second_is_likelier: bool) -> Expr {
+        let (source, readings) = (excerpt(self.source, span(piece)), vec![text(&first), text(&second)]);
+        if self.doubts.choose(source, readings, second_is_likelier) == 0 { first } else { second }
+    }
+
+    fn sum(&mut self, all: Tokens) -> Read<Expr> {
+        let (mut terms, tokens) = (Vec::new(), &mut { all });
+        while terms.is_empty() || !tokens.is_empty() {
+            let before = *tokens;
+            take(tokens, "+");
+            let negative = take(tokens, "-");
+            if sees(tokens, "+-") {
+                return Err(Stop::at(before));
+            }
+            terms.push(Term { negative, expr: self.term(tokens)? });
+        }
+        Ok(if matches!(terms[..], [Term { negative: false, .. }]) {
+            terms.swap_remove(0).expr
+        } else {
+            Expr::Sum(terms)
+        })
+    }
+
+    fn term(&mut self, tokens: &mut Tokens) -> Read<Expr> {
+        let mut factors: Vec<Expr> = Vec::new();
+        let mut divisors = Vec::new();
+        let mut last = *tokens;
+        factors.extend(self.factors(tokens)?);
+        if is_bare_sum(last) && !tokens.is_empty() {
+            return Err(Stop::at(last));
+        }
+        while !tokens.is_empty() && !sees(tokens, "+-") {
+            let before = *tokens;
+            if take(tokens, "/") {
+                let (divisor, others) = self.divisor(tokens, last, factors.last())?;
+                divisors.push(divisor);
+                factors.extend(others);
+                continue;
+            }
+            let has_sign = take(tokens, "×*.");
+            let negative = has_sign && take(tokens, "-");
+            let is_number = |token: Option<&crate::token::Token>| token.is_some_and(|t| t.digit().is_some());
+            if (!has_sign || sees(before, "."))
+                && is_number(tokens.first())
+                && matches!(factors.last(), Some(Expr::Number(_)))
+            {
+                return Err(Stop::over(taken(last, &tokens[1..])));
+            }
+            last = *tokens;
+            if is_bare_sum(tokens) {
+                return Err(Stop::at(tokens));
+            }
+            let next = self.factors(tokens)?;
+            factors.extend(if negative { vec![negated(product(next))] } else { next });
+        }
+        let above = product(number::with_powers_of_ten(factors));
+        Ok(if divisors.is_empty() { above } else { above.over(product(divisors)) })
+    }
+
+    /// What `/` divides by, and the factors after it that multiply. In `a/bc` that is a question.
+    fn divisor(
+        &mut self,
+        tokens: &mut Tokens,
+        from: Tokens,
+        above: Option<&Expr>,
+    ) -> Read<(Expr, Vec<Expr>)> {
+        if tokens.get(..2).is_some_and(is_dt) {
+            return Err(Stop::over(taken(from, &tokens[2..])));
+        }
+        let is_closed = sees(tokens, "([");
+        let mut below = self.factors(tokens)?;
+        let is_apart = below.len() == 1 && tokens.first().is_some_and(|next| next.spaced || next.is("("));
+        while adjoins(tokens) {
+            below.extend(self.factors(tokens)?);
+        }
+        let Some((first, others @ [_, ..])) = below.split_first() else {
+            return Ok((product(below), vec![]));
+        };
+        let above = above.cloned().unwrap_or(Expr::Number(1.0));
+        let only_first = [vec![above.clone().over(first.clone())], others.to_vec()].concat();
+        let readings = vec![text(&above.over(product(below.clone()))), text(&product(only_first))];
+        let source = excerpt(self.source, span(taken(from, tokens)));
+        let is_first_alone = is_closed || is_apart || matches!(first, Expr::Number(_));
+        Ok(match self.doubts.choose(source, readings, is_first_alone) {
+            0 => (product(below), Vec::new()),
+            _ => (first.clone(), others.to_vec()),
+        })
+    }
+
+    /// One factor with its power, or several where letters stand together.
+    fn factors(&mut self, tokens: &mut Tokens) -> Read<Vec<Expr>> {
+        let mut factors = match self.names(tokens)? {
+            Some(names) => names,
+            None => vec![self.atom(tokens)?],
+        };
+        if take(tokens, "^") {
+            let exponent = self.whole(raised(tokens)?)?;
+            let base = factors.pop().ok_or(Stop(None))?;
+            factors.push(power(base, exponent));
+        }
+        Ok(factors)
+    }
+
+    fn atom(&mut self, tokens: &mut Tokens) -> Read<Expr> {
+        let all = *tokens;
+        let first = all.first().ok_or(Stop(None))?;
+        match &first.kind {
+            Kind::Digit(_) | Kind::Sign('.') => self.number(tokens),
+            Kind::Sign('(' | '[') => self.bracket(tokens),
+            Kind::Sign('{') => self.whole(bracketed(tokens)?),
+            Kind::CasesStart => self.cases(bracketed(tokens)?),
+            Kind::Sign('|') => {
+                let length = all[1..].iter().position(|token| token.is("|")).ok_or(Stop::at(all))?;
+                *tokens = &all[length + 2..];
+                Ok(Expr::Call(Function::Abs, vec![self.whole(&all[1..=length])?]))
+            }
+            Kind::Command(name) => {
+                *tokens = &all[1..];
+                match (name.as_str(), vocabulary::function(name)) {
+                    ("frac", _) => self.fraction(argument(tokens)?, argument(tokens)?),
+                    ("sqrt", _) => self.root(tokens),
+                    (_, Some(function)) => self.nested(all, |reader| reader.call(function, all, tokens)),
+                    _ => Err(Stop::at(all)),
+                }
+            }
+            _ => Err(Stop::at(all)),
+        }
+    }
+
+    fn bracket(&mut self, tokens: &mut Tokens) -> Read<Expr> {
+        self.whole(bracketed(tokens)?)
+    }
+
+    fn fraction(&mut self, above: Tokens, below: Tokens) -> Read<Expr> {
+        // Reading a derivative as d·S/(d·t) would give a wrong model without a word.
+        if is_dt(below) && after_d(above).is_some() {
+            return Err(Stop::over(below));
+        }
+        Ok(self.whole(above)?.over(self.whole(below)?))
+    }
+}
