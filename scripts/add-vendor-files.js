@@ -1,6 +1,7 @@
-// Trunk's last step: adds plotly.js and the maths font, with their licences, to the site.
+// Trunk's last step: adds plotly.js, the code editor and the maths font, with their licences, to the site.
 import { copyFile, readFile, writeFile } from "node:fs/promises";
 import { join } from "node:path";
+import { build } from "esbuild";
 import subsetFont from "subset-font";
 
 const site = process.env.TRUNK_STAGING_DIR ?? "dist";
@@ -27,3 +28,7 @@ await writeFile(join(site, "math.woff2"), subset);
 await copyFile(join(font, "LICENSE"), join(site, "math.woff2.LICENSE.txt"));
 await copyFile(join(plotly, "plotly-cartesian.min.js"), join(site, "plotly.js"));
 await copyFile(join(plotly, "LICENSE"), join(site, "plotly.js.LICENSE.txt"));
+
+const code = { entryPoints: ["web/js/code/main.js"], outfile: join(site, "code.js") };
+await build({ ...code, bundle: true, minify: true, format: "esm", target: "es2022" });
+await copyFile("node_modules/@codemirror/view/LICENSE", join(site, "code.js.LICENSE.txt"));

@@ -45,7 +45,10 @@ test("a model with a backward bifurcation gets its warning, both endemic states 
   await expect(page.locator("#bifurcation li")).toHaveText([/0\.64 there is a fold/, /= 1 there is a backward/]);
 });
 
-test("the papers' overlays are ready made, and treatment moves the endemic level but not R0", async ({ site, page }) => {
+test("the papers' overlays are ready made, and treatment moves the endemic level but not R0", async ({
+  site,
+  page,
+}) => {
   await site.open("dengue", "mosquito-control");
   await site.tab("Explore");
   expect(await site.traces("#compare")).toHaveLength(4);

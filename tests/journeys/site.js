@@ -15,6 +15,7 @@ export class Site {
   constructor(page) {
     this.page = page;
     this.r0 = page.locator(".verdict .r0 .value");
+    this.code = page.getByRole("textbox", { name: /Model text|Teks model/ });
   }
 
   /** @param {string} [model] @param {string} [scenario] */
@@ -38,6 +39,32 @@ export class Site {
       `./${execFileSync("cargo", ["run", "--quiet", "--bin", "ambang", "link", file]).toString().trim()}`,
     );
     rmSync(dirname(file), { recursive: true });
+  }
+
+  async edit() {
+    await this.page.getByRole("button", { name: "Edit this model" }).click();
+    await expect(this.code).toBeVisible();
+  }
+
+  /** Replaces the editor's text. @param {string} text */
+  async write(text) {
+    await this.code.press("ControlOrMeta+a");
+    await this.page.keyboard.insertText(text);
+  }
+
+  /** @param {string} text */
+  async paste(text) {
+    await this.code.evaluate((element, pasted) => {
+      const clipboardData = new DataTransfer();
+      clipboardData.setData("text/plain", pasted);
+      element.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true, cancelable: true }));
+    }, text);
+  }
+
+  /** The path of the file that a button saves. @param {import("@playwright/test").Locator} button */
+  async download(button) {
+    const [download] = await Promise.all([this.page.waitForEvent("download"), button.click()]);
+    return download.path();
   }
 
   /** @param {string} name */

@@ -5,6 +5,7 @@
  * @typedef {HTMLElement & { on?: (name: string, listener: (click: Click) => void) => void }} PlotElement
  * @typedef {{
  *   react(element: PlotElement, figure: object): Promise<unknown>,
+ *   toImage(figure: object, options: object): Promise<string>,
  *   purge(element: PlotElement): void,
  * }} Plotly
  */
@@ -30,6 +31,13 @@ function plotly() {
     document.head.append(script);
   });
   return library;
+}
+
+/** @param {string} json A figure whose layout has its size. */
+export async function svgOf(json) {
+  const figure = JSON.parse(json);
+  const { width, height } = figure.layout;
+  return (await plotly()).toImage(figure, { format: "svg", width, height, imageDataOnly: true });
 }
 
 async function drawWaiting() {

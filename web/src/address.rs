@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use ambang_exchange::{
-    Scenario, ScenarioProblem,
+    ModelSource, Scenario, ScenarioProblem,
     link::{self, LinkProblem},
 };
 use leptos::{ev, prelude::*};
@@ -23,7 +23,7 @@ pub enum BadLink {
 }
 
 /// The scenario in the address, if it has one.
-pub fn read() -> Result<Option<Scenario>, BadLink> {
+fn read() -> Result<Option<Scenario>, BadLink> {
     let fragment = location().hash().unwrap_or_default();
     if fragment.len() <= 1 {
         return Ok(None);
@@ -33,8 +33,21 @@ pub fn read() -> Result<Option<Scenario>, BadLink> {
     Ok(Some(scenario))
 }
 
+/// The open draft's key is kept with the history entry, so it survives a reload and is in no link.
+fn draft_key() -> Option<String> {
+    window().history().and_then(|history| history.state()).ok()?.as_string()
+}
+
+fn arrive(app: App) {
+    app.open(read());
+    if let Some(key) = draft_key() {
+        app.resume(key);
+    }
+}
+
 pub fn follow(app: App) {
-    window_event_listener(ev::popstate, move |_| app.open(read()));
+    arrive(app);
+    window_event_listener(ev::popstate, move |_| arrive(app));
 
     let allowance = RwSignal::new(BURST);
     let allow = move |most: u32| allowance.maybe_update(|left| (*left < most).then(|| *left += 1).is_some());
@@ -42,24 +55,32 @@ pub fn follow(app: App) {
     // The end of a drag is written at once.
     window_event_listener(ev::change, move |_| allow(1));
 
-    // Only a change of scenario may write. Otherwise a Back that is under way could be overwritten.
+    // Only a change of scenario or draft may write. Otherwise a Back that is under way could be overwritten.
     let is_unwritten = RwSignal::new(true);
-    Effect::watch(move || app.scenario.track(), move |(), _, _| is_unwritten.set(true), false);
+    Effect::watch(
+        move || (app.scenario.track(), app.draft_key.track()),
+        move |_, _, _| is_unwritten.set(true),
+        false,
+    );
     Effect::new(move || {
         if is_unwritten.get() && allowance.get() > 0 && app.bad_link.read().is_none() {
             is_unwritten.update_untracked(|is| *is = false);
             allowance.update_untracked(|left| *left -= 1);
-            write(&app.scenario.read_untracked());
+            write(&app.scenario.read_untracked(), app.draft_key.get_untracked());
         }
     });
 }
 
-fn write(scenario: &Scenario) {
+fn write(scenario: &Scenario, draft: Option<String>) {
     let Ok(history) = window().history() else { return };
     let (shown, fragment) = (location().hash().unwrap_or_default(), format!("#{}", link::write(scenario)));
-    // Another model is another page to go back to. Another value is not.
-    let is_new_page = link::read(&shown).is_ok_and(|shown| shown.model != scenario.model);
+    // Another model is another page to go back to. Another value is not, nor is more typing.
+    let is_typing = |shown: &Scenario| {
+        draft.is_some() && draft == draft_key() && matches!(shown.model, ModelSource::Text(_))
+    };
+    let is_new_page =
+        link::read(&shown).is_ok_and(|shown| shown.model != scenario.model && !is_typing(&shown));
     let write = if is_new_page { History::push_state_with_url } else { History::replace_state_with_url };
     // A page that may not change its address works all the same.
-    let _ = write(&history, &JsValue::NULL, "", Some(&fragment));
+    let _ = write(&history, &JsValue::from(draft), "", Some(&fragment));
 }

@@ -5,16 +5,16 @@ use leptos::prelude::*;
 
 use crate::{
     address::{self, BadLink},
+    editor::Editor,
     state::App,
     study::Study,
-    views::{Controls, Picker, Tabs, Verdict},
+    views::{Controls, Downloads, Picker, Tabs, Verdict},
     widgets::rich,
 };
 
 #[component]
 pub fn Page() -> impl IntoView {
     let app = App::new();
-    app.open(address::read());
     address::follow(app);
     Effect::new(move || {
         drop(document().document_element().map(|root| root.set_attribute("lang", app.words.get().0.code())))
@@ -32,6 +32,7 @@ pub fn Page() -> impl IntoView {
             <p>{app.say("tagline")}</p>
             <LanguageSwitch app />
         </header>
+        <Editor app />
         <div class="page">
             <Picker app />
             {study}
@@ -50,6 +51,7 @@ fn Workspace(study: Study) -> impl IntoView {
         <main>
             <Verdict study />
             <Tabs study />
+            <Downloads study />
         </main>
         <Controls study />
     }

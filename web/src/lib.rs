@@ -2,7 +2,9 @@
 
 mod address;
 mod app;
+mod editor;
 pub mod engine;
+mod save;
 mod state;
 mod study;
 mod views;
@@ -14,5 +16,6 @@ pub fn mount() {
     if let Some(splash) = document().get_element_by_id("splash") {
         splash.remove();
     }
+    save::copy_latex_on_click();
     leptos::mount::mount_to_body(app::Page);
 }

@@ -9,13 +9,17 @@ use ambang_words::Words;
 use leptos::prelude::*;
 use wasm_bindgen::{JsCast, closure::Closure};
 
-use crate::{address::BadLink, engine::Lane};
+use crate::{address::BadLink, editor::Opening, engine::Lane};
 
 #[derive(Clone, Copy)]
 pub struct App {
     pub scenario: RwSignal<Scenario>,
     /// While this is set no results are shown, so that none can be taken for the sender's.
     pub bad_link: RwSignal<Option<BadLink>>,
+    /// Set while the editor is open.
+    pub opening: RwSignal<Option<Opening>>,
+    /// Where the editor's text is stored.
+    pub draft_key: RwSignal<Option<String>>,
     pub words: Memo<Words>,
     pub theme: Signal<Theme>,
     /// The scenario has not changed for a moment, so there is time to draw what is off screen.
@@ -32,6 +36,8 @@ impl App {
         Self {
             scenario,
             bad_link: RwSignal::new(None),
+            opening: RwSignal::new(None),
+            draft_key: RwSignal::new(None),
             words,
             theme: theme(),
             is_idle: idleness(scenario),
@@ -40,7 +46,9 @@ impl App {
         }
     }
 
+    /// Closes the editor, so that what is opened can never overwrite a draft.
     pub fn open(self, link: Result<Option<Scenario>, BadLink>) {
+        self.close_editor();
         self.bad_link.set(link.clone().err());
         if let Ok(scenario) = link {
             let scenario = scenario.unwrap_or_else(first_scenario);

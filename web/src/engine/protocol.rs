@@ -49,6 +49,8 @@ pub enum Task {
     Bifurcation(MapAxis),
     /// Of the library entry with this key.
     Claims(String),
+    /// The LaTeX document for the scenario in this link.
+    Document(String),
 }
 
 /// What is `None` is left to the solver.
@@ -94,6 +96,7 @@ pub enum Answer {
     Bifurcation(Bifurcation),
     /// As many as are done so far.
     Claims(Vec<Option<Checked>>),
+    Document(Result<String, String>),
 }
 
 /// What one parameter does to R0.

@@ -97,6 +97,11 @@ fn at_once(system: &System, values: &Values, task: Task) -> Option<Answer> {
             values,
             axis.chosen().unwrap_or_else(|| system.frame_one(values, axis.parameter, axis.scale)),
         )),
+        Task::Document(link) => {
+            let scenario = ambang_exchange::link::read(&link).ok()?;
+            let words = ambang_words::Words(scenario.language?);
+            Answer::Document(ambang_report::latex_document(&scenario.open().ok()?, &scenario, words))
+        }
         Task::Map(..) | Task::Levers | Task::Claims(_) => return None,
     })
 }

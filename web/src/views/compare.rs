@@ -29,10 +29,15 @@ pub fn Compare(study: Study) -> impl IntoView {
     let panel = move |index: usize| {
         let symbol = Symbol::Compartment(index);
         let figure = move || {
-            runs.value
-                .read()
-                .as_ref()
-                .map(|(until, runs)| study.plot(|plotter| plotter.overlay(runs, *until, index, log.get())))
+            let (runs, compare) = (runs.value.read(), compare.read());
+            let (until, runs) = runs.as_ref()?;
+            let varied = match &*compare {
+                ambang_exchange::Compare::Values { name, values } => {
+                    study.opened.read_value().model.parameter(name).ok().zip(Some(&values[..]))
+                }
+                ambang_exchange::Compare::Starts(_) => None,
+            };
+            Some(study.plot(|plotter| plotter.overlay(runs, varied, *until, index, log.get())))
         };
         view! {
             <figure>

@@ -9,8 +9,9 @@ use leptos::prelude::*;
 
 use crate::{
     engine::{Task, answer},
+    save::latex_button,
     study::Study,
-    widgets::{Matrix, Named, Plot, Toggle, Warning, failure, formula, rich, table_rows},
+    widgets::{Matrix, Named, Plot, Toggle, Warning, equation_latex, failure, formula, rich, table_rows},
 };
 
 #[component]
@@ -78,8 +79,9 @@ fn FrozenSeason(study: Study, steps: Memo<Option<Steps>>) -> impl IntoView {
 }
 
 fn equation(study: Study, left: Math, right: &Expr) -> String {
+    let copy = latex_button(study.app.words.get(), &equation_latex(study, &left, "=", right, true));
     format!(
-        "<div class=\"formula wide\" tabindex=\"0\">{}{}</div>",
+        "<div class=\"formula wide\" tabindex=\"0\">{}{}</div><div class=\"takes\">{copy}</div>",
         Math::Row(vec![left, Math::Infix("=")]).mathml(),
         formula(study, right, true)
     )
@@ -148,9 +150,11 @@ fn Working(study: Study, steps: Memo<Option<Steps>>) -> impl IntoView {
                 .map(|expr| typesetter.expr(expr));
             let sides =
                 [Some(typesetter.symbol(Symbol::Compartment(index))), known, Some(words.typeset(*value, 5))];
+            let line = Math::joined(sides.into_iter().flatten(), &Math::Infix("="));
             format!(
-                "<div class=\"formula wide\">{}</div>",
-                Math::joined(sides.into_iter().flatten(), &Math::Infix("=")).mathml()
+                "<div class=\"formula wide\">{} {}</div>",
+                line.mathml(),
+                latex_button(words, &line.latex())
             )
         };
         steps

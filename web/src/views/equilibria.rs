@@ -1,5 +1,6 @@
 //! The equilibria, or a seasonal model's cycles, each with its verdict.
 
+use ambang_exchange::Table;
 use ambang_model::Symbol;
 use ambang_solver::{Cycle, Equilibria as Found, Equilibrium, Stable};
 use leptos::prelude::*;
@@ -7,8 +8,9 @@ use leptos::prelude::*;
 use super::stability::StabilityDetails;
 use crate::{
     engine::{Task, answer},
+    save,
     study::Study,
-    widgets::{Matrix, Named, Plot, Warning, failure, table_rows},
+    widgets::{Matrix, Named, Plot, Warning, failure, table_rows, take_button},
 };
 
 /// A place on the page, which keeps its unfolded details while its numbers change.
@@ -109,12 +111,25 @@ fn PointCard(study: Study, found: Memo<Option<Found>>, which: Slot) -> impl Into
         _ => app.say("disease-free-state")(),
     };
     let sentences = move || point.read().as_ref().map(|point| app.words.get().stability(point));
+    let save = move || {
+        let (Some(point), words, model) = (point.get(), app.words.get(), study.model.read()) else { return };
+        let rows = model.compartments.iter().zip(&point.state).map(|(compartment, value)| {
+            vec![
+                compartment.name.clone().into(),
+                compartment.label.clone().unwrap_or_default().into(),
+                (*value).into(),
+            ]
+        });
+        let headings = vec![words.say("column-name"), words.say("column-meaning"), name()];
+        save::table(&name(), &Table { headings, rows: rows.collect() }, words);
+    };
     view! {
         <article class="equilibrium" class:impossible=which == Slot::Impossible>
             {heading(study, Signal::derive(name), Signal::derive(move || point.read().as_ref().map_or(Stable::Open, Equilibrium::verdict)))}
             {(which == Slot::Impossible).then(|| view! { <p class="warning">{app.say("impossible-explained")}</p> })}
             <p>{sentences}</p>
             {amounts(study, move |index| Some(app.words.get().amount(point.read().as_ref()?.state[index], 5)))}
+            <div class="takes">{take_button(app, Signal::derive(name), "CSV", move || untrack(save))}</div>
             <p class="quiet">{move || Some(app.words.get().residual(point.read().as_ref()?.residual))}</p>
             <StabilityDetails study stability=Memo::new(move |_| point.get()?.stability) />
         </article>

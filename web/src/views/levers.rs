@@ -6,7 +6,7 @@ use leptos::prelude::*;
 use crate::{
     engine::{Lever, Task, answer},
     study::Study,
-    widgets::{Named, failure},
+    widgets::{Named, Picture, Take, failure},
 };
 
 #[component]
@@ -34,6 +34,11 @@ pub fn Levers(study: Study) -> impl IntoView {
             </li>
         }
     };
+    let figure = Signal::derive(move || {
+        let bars: Vec<_> =
+            levers.read().iter().filter_map(|lever| Some((lever.parameter, lever.elasticity?))).collect();
+        Some(study.plot(|plotter| plotter.elasticities(&bars)))
+    });
     let has_r0 = move || {
         study.threshold.value.read().as_ref().is_none_or(|(threshold, _)| threshold.reproduction.is_ok())
     };
@@ -45,6 +50,7 @@ pub fn Levers(study: Study) -> impl IntoView {
             <ol class="levers" aria-busy=move || (result.progress() == Some(0.0)).to_string()>
                 <For each=move || levers.get() key=|lever| lever.parameter children=move |lever| row(lever.parameter) />
             </ol>
+            <Take app label=Signal::derive(app.say("elasticity-of-r0")) picture=Picture::Plot(figure) />
         </section>
     }
     .into_any()

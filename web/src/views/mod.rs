@@ -5,6 +5,7 @@ mod compare;
 mod controls;
 mod curves;
 mod derivation;
+mod downloads;
 mod equilibria;
 mod levers;
 mod map;
@@ -19,6 +20,7 @@ mod tabs;
 mod verdict;
 
 pub use controls::Controls;
+pub use downloads::Downloads;
 pub use picker::Picker;
 pub use tabs::Tabs;
 pub use verdict::Verdict;

@@ -51,6 +51,10 @@ pub fn Picker(app: App) -> impl IntoView {
                     on_change=choose_preset
                 />
             </Show>
+            <div class="own" hidden=move || app.opening.read().is_some()>
+                <button class="link" on:click=move |_| app.edit()>{app.say("edit-model")}</button>
+                <button class="link" on:click=move |_| app.write_own()>{app.say("own-model-new")}</button>
+            </div>
         </div>
     }
     .into_any()

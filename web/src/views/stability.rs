@@ -6,6 +6,7 @@ use ambang_words::Words;
 use leptos::prelude::*;
 
 use crate::{
+    save::latex_button,
     study::Study,
     widgets::{Matrix, Plot, rich, table_rows},
 };
@@ -71,7 +72,9 @@ fn polynomial(words: Words, coefficients: &[f64]) -> String {
         let sign = Math::Infix(if *coefficient < 0.0 { "−" } else { "+" });
         Math::Row(vec![sign, words.typeset(coefficient.abs(), 4), Math::Gap, power(degree)])
     });
-    [power(coefficients.len())].into_iter().chain(terms).map(|term| term.mathml()).collect()
+    let terms: Vec<Math> = [power(coefficients.len())].into_iter().chain(terms).collect();
+    let mathml: String = terms.iter().map(Math::mathml).collect();
+    format!("{mathml} {}", latex_button(words, &Math::Row(terms).latex()))
 }
 
 fn conditions(words: Words, factor: &Factor) -> String {

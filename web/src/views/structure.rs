@@ -8,8 +8,9 @@ use ambang_model::{
 use leptos::prelude::*;
 
 use crate::{
+    save::latex_button,
     study::Study,
-    widgets::{Named, formula},
+    widgets::{Named, Picture, Take, equation_latex, formula},
 };
 
 #[component]
@@ -20,7 +21,7 @@ pub fn Structure(study: Study) -> impl IntoView {
         let diagram = Diagram::new(&model, words);
         (diagram.bounds().width().ceil(), diagram.svg(&model, words))
     });
-    let equations = move || {
+    let sides = move || {
         let model = study.model.read();
         let typesetter = Typesetter::new(&model, app.words.get().decimal_mark());
         let rates = (0..model.compartments.len())
@@ -29,7 +30,17 @@ pub fn Structure(study: Study) -> impl IntoView {
             .definitions
             .iter()
             .map(|definition| (Math::name(&definition.name), definition.expr.clone()));
-        rates.chain(definitions).map(|(left, right)| equation(study, left, &right)).collect_view()
+        rates.chain(definitions).collect::<Vec<_>>()
+    };
+    let equations =
+        move || sides().into_iter().map(|(left, right)| equation(study, left, &right)).collect_view();
+    let latex = move || {
+        let lines: Vec<String> =
+            sides().iter().map(|(left, right)| equation_latex(study, left, "&=", right, false)).collect();
+        latex_button(
+            app.words.get(),
+            &format!("\\begin{{aligned}}\n{}\n\\end{{aligned}}", lines.join(" \\\\\n")),
+        )
     };
     let symbols =
         study.opened.read_value().model.symbols().filter(|symbol| !matches!(symbol, Symbol::Parameter(_)));
@@ -39,9 +50,10 @@ pub fn Structure(study: Study) -> impl IntoView {
             <div class="structure" style=("--width", move || format!("{}px", diagram.read().0))>
                 <figure>
                     <div class="diagram" tabindex="0" inner_html=move || diagram.read().1.clone() />
+                    <Take app label=Signal::derive(app.say("diagram")) picture=Picture::Svg(Signal::derive(move || diagram.read().1.clone())) />
                     <figcaption class="quiet">{app.say("diagram-explained")}</figcaption>
                 </figure>
-                <div class="equations">{equations}</div>
+                <div class="system"><div class="equations">{equations}</div><div class="takes" inner_html=latex /></div>
             </div>
             <div class="glossary">{symbols.map(|symbol| view! { <Named study symbol /> }).collect_view()}</div>
         </section>

@@ -74,7 +74,12 @@ pub fn Verdict(study: Study) -> impl IntoView {
         let result = study.threshold.value.read();
         let warnings = study.word(|words, model| {
             [
-                words.inferred(model).into_iter().collect(),
+                model
+                    .warnings
+                    .iter()
+                    .map(|warning| words.diagnostic(warning))
+                    .chain(words.inferred(model))
+                    .collect(),
                 result.as_ref().map_or_else(Vec::new, |(_, sense)| words.other_warnings(model, sense)),
             ]
             .concat()

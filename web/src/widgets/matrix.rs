@@ -6,34 +6,54 @@ use ambang_model::{
 };
 use leptos::prelude::*;
 
-use crate::study::Study;
+use crate::{save::latex_button, study::Study};
 
-/// MathML in which each term is its own formula, so that a long line breaks between terms.
-pub fn formula(study: Study, expr: &Expr, starred: bool) -> String {
+fn terms(study: Study, expr: &Expr, starred: bool) -> Vec<Math> {
     study.word(|words, model| {
-        Typesetter { starred, ..Typesetter::new(model, words.decimal_mark()) }
-            .terms(expr)
-            .iter()
-            .map(Math::mathml)
-            .collect()
+        Typesetter { starred, ..Typesetter::new(model, words.decimal_mark()) }.terms(expr)
     })
 }
 
-/// Rows and columns are both `compartments`. Each cell is HTML, or `None` for zero.
+/// MathML in which each term is its own formula, so that a long line breaks between terms.
+pub fn formula(study: Study, expr: &Expr, starred: bool) -> String {
+    terms(study, expr, starred).iter().map(Math::mathml).collect()
+}
+
+/// The two sides, with `equals` between them.
+pub fn equation_latex(study: Study, left: &Math, equals: &str, right: &Expr, starred: bool) -> String {
+    format!("{} {equals} {}", left.latex().trim(), Math::Row(terms(study, right, starred)).latex().trim())
+}
+
+/// Rows and columns are both `compartments`. Each cell is its terms, or `None` for zero.
 #[component]
 pub fn Matrix(
     study: Study,
     compartments: Vec<usize>,
-    #[prop(into)] cells: Signal<Vec<Vec<Option<String>>>>,
+    #[prop(into)] cells: Signal<Vec<Vec<Option<Vec<Math>>>>>,
 ) -> impl IntoView {
     let names: Vec<String> = compartments
         .iter()
         .map(|index| Math::name(study.opened.read_value().model.name(Symbol::Compartment(*index))).mathml())
         .collect();
+    let cells = Memo::new(move |_| cells.get());
+    let latex = move || {
+        let cell = |cell: &Option<Vec<Math>>| {
+            cell.clone().map_or("0".into(), |terms| Math::Row(terms).latex().trim().to_owned())
+        };
+        let rows: Vec<String> =
+            cells.read().iter().map(|row| row.iter().map(cell).collect::<Vec<_>>().join(" & ")).collect();
+        // pmatrix stops at ten columns.
+        let columns = "c".repeat(rows.len());
+        let array =
+            format!("\\left(\\begin{{array}}{{{columns}}}\n{}\n\\end{{array}}\\right)", rows.join(" \\\\\n"));
+        latex_button(study.app.words.get(), &array)
+    };
     let html = Memo::new(move |_| {
         let header: String = names.iter().map(|name| format!("<th scope=\"col\">{name}</th>")).collect();
-        let cell = |cell: &Option<String>| {
-            cell.as_ref().map_or("<td class=\"zero\">0</td>".into(), |html| format!("<td>{html}</td>"))
+        let cell = |cell: &Option<Vec<Math>>| {
+            cell.as_ref().map_or("<td class=\"zero\">0</td>".into(), |terms| {
+                format!("<td>{}</td>", terms.iter().map(Math::mathml).collect::<String>())
+            })
         };
         let row = |(name, cells): (&String, &Vec<_>)| {
             format!("<tr><th scope=\"row\">{name}</th>{}</tr>", cells.iter().map(cell).collect::<String>())
@@ -43,26 +63,28 @@ pub fn Matrix(
             names.iter().zip(cells.read().iter()).map(row).collect::<String>()
         )
     });
-    view! { <div class="wide" tabindex="0"><table class="matrix" inner_html=html /></div> }.into_any()
+    view! { <div class="wide" tabindex="0"><table class="matrix" inner_html=html /></div><div class="takes" inner_html=latex /> }.into_any()
 }
 
 impl Study {
-    pub fn formula_cells(self, matrix: &[Vec<Expr>], starred: bool) -> Vec<Vec<Option<String>>> {
+    pub fn formula_cells(self, matrix: &[Vec<Expr>], starred: bool) -> Vec<Vec<Option<Vec<Math>>>> {
         matrix
             .iter()
             .map(|row| {
                 row.iter()
-                    .map(|entry| (*entry != Expr::Number(0.0)).then(|| formula(self, entry, starred)))
+                    .map(|entry| (*entry != Expr::Number(0.0)).then(|| terms(self, entry, starred)))
                     .collect()
             })
             .collect()
     }
 
-    pub fn number_cells(self, matrix: &[Vec<f64>]) -> Vec<Vec<Option<String>>> {
+    pub fn number_cells(self, matrix: &[Vec<f64>]) -> Vec<Vec<Option<Vec<Math>>>> {
         let words = self.app.words.get();
         matrix
             .iter()
-            .map(|row| row.iter().map(|entry| (*entry != 0.0).then(|| words.number(*entry, 4))).collect())
+            .map(|row| {
+                row.iter().map(|entry| (*entry != 0.0).then(|| vec![words.typeset(*entry, 4)])).collect()
+            })
             .collect()
     }
 }

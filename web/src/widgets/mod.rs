@@ -4,6 +4,7 @@ mod axis_controls;
 mod matrix;
 mod number_field;
 mod plot;
+mod take;
 
 use ambang_figures::compartment_colour;
 use ambang_model::{
@@ -12,9 +13,10 @@ use ambang_model::{
 };
 pub use axis_controls::AxisControls;
 use leptos::prelude::*;
-pub use matrix::{Matrix, formula};
+pub use matrix::{Matrix, equation_latex, formula};
 pub use number_field::{NumberField, Refusal};
 pub use plot::Plot;
+pub use take::{Picture, Take, take_button};
 
 use crate::{engine::Computed, state::App, study::Study};
 

@@ -38,10 +38,16 @@ pub fn NumberField(
     let remark_id = format!("remark-{}", FIELDS.fetch_add(1, Ordering::Relaxed));
     let commit = StoredValue::new(commit);
     let entry = RwSignal::new(None::<Entry>);
-    let value = Memo::new(move |_| value.get());
+    let value =
+        Memo::new_with_compare(move |_| value.get(), |a, b| a.map(|a| a.to_bits()) != b.map(|b| b.to_bits()));
+    // NaN is a field that is still to be filled in.
+    let shown =
+        move || if value.get().is_nan() { String::new() } else { app.words.get().editable(value.get()) };
     Effect::new(move || {
         let now = value.get();
-        entry.maybe_update(|entry| entry.take_if(|entry| entry.value_then != now).is_some());
+        entry.maybe_update(|entry| {
+            entry.take_if(|entry| entry.value_then.to_bits() != now.to_bits()).is_some()
+        });
     });
 
     let enter = move |text: String, reading: Option<Reading>| {
@@ -84,7 +90,7 @@ pub fn NumberField(
             aria-label=label
             aria-describedby=remark_id.clone()
             aria-invalid=move || matches!(*entry.read(), Some(Entry { remark: Remark::Refused(_), .. })).to_string()
-            prop:value=move || entry.read().as_ref().map_or_else(|| app.words.get().editable(value.get()), |entry| entry.text.clone())
+            prop:value=move || entry.read().as_ref().map_or_else(shown, |entry| entry.text.clone())
             on:change:target=move |event| {
                 let text = event.target().value();
                 let reading = app.words.get_untracked().read(&text);

@@ -4,7 +4,7 @@ use ambang_figures::plot::Figure;
 use leptos::{html::Div, prelude::*};
 use wasm_bindgen::prelude::*;
 
-use super::Warning;
+use super::{Picture, Take, Warning};
 use crate::state::App;
 
 #[wasm_bindgen(module = "/js/plot.js")]
@@ -49,7 +49,7 @@ pub fn Plot(
             Drawing::new(&element, Closure::<dyn Fn(_, _, _)>::new(listener).into_js_value())
         });
         if (is_shown.get() || app.is_idle.get())
-            && let Some(Figure(json)) = &*figure.read()
+            && let Some(Figure { json, .. }) = &*figure.read()
         {
             drawing.show(json);
         }
@@ -59,6 +59,7 @@ pub fn Plot(
     });
     view! {
         <div class="plot" role="img" aria-label=label node_ref=element />
+        <Take app label picture=Picture::Plot(figure.into()) />
         <Warning message=Signal::derive(move || has_failed.get().then(app.say("plot-failed"))) />
     }
     .into_any()

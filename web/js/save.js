@@ -1,0 +1,40 @@
+// Hands files and formulas to the user.
+
+/** @param {string} name @param {BlobPart} content @param {string} type */
+export function saveFile(name, content, type) {
+  const href = URL.createObjectURL(new Blob([content], { type }));
+  Object.assign(document.createElement("a"), { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}
+
+/** Three times the size on screen, for print, within what a phone's canvas allows. @param {string} name @param {string} svg */
+export async function savePng(name, svg) {
+  const image = Object.assign(new Image(), { src: `data:image/svg+xml;charset=utf-8,${encodeURIComponent(svg)}` });
+  await image.decode();
+  const scale = Math.min(3, 4000 / Math.max(image.width, image.height));
+  const [width, height] = [image.width, image.height].map((side) => Math.ceil(side * scale));
+  const canvas = Object.assign(document.createElement("canvas"), { width, height });
+  const context = canvas.getContext("2d");
+  if (!context) throw new Error("No canvas");
+  context.fillStyle = "#ffffff";
+  context.fillRect(0, 0, width, height);
+  context.drawImage(image, 0, 0, width, height);
+  const png = await new Promise((resolve) => canvas.toBlob(resolve));
+  if (!png) throw new Error("No picture");
+  saveFile(name, png, "image/png");
+}
+
+/** Makes every button with `data-latex` copy it. Where the clipboard is closed to the page, it is saved instead. */
+export function copyLatexOnClick() {
+  document.addEventListener("click", async ({ target }) => {
+    const latex = target instanceof HTMLElement && target.dataset.latex;
+    if (!latex) return;
+    try {
+      await navigator.clipboard.writeText(latex);
+      target.classList.add("copied");
+      setTimeout(() => target.classList.remove("copied"), 1500);
+    } catch {
+      saveFile("formula.tex", latex, "application/x-tex");
+    }
+  });
+}

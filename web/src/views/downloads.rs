@@ -1,0 +1,87 @@
+//! The model and its whole analysis, as files.
+
+use ambang_exchange::{Table, link};
+use ambang_model::{Setting, Symbol};
+use leptos::prelude::*;
+
+use crate::{
+    engine::{Task, answer},
+    save,
+    study::Study,
+    widgets::Warning,
+};
+
+#[component]
+pub fn Downloads(study: Study) -> impl IntoView {
+    let app = study.app;
+    let title = move || study.model.read_untracked().title.clone().unwrap_or_else(|| "model".into());
+    let model_text = move |_| {
+        let text = study.opened.read_value().text_in(app.words.get_untracked().0);
+        let Ok(model) = ambang_model::parse(&text) else { return };
+        save::text(
+            &save::file_name(&title(), "model"),
+            &model.text_with(&text, &study.values.read_untracked()),
+        );
+    };
+    let sbml = move |_| {
+        let xml = ambang_sbml::export(&study.model.read_untracked(), &study.values.read_untracked());
+        save::file(&save::file_name(&title(), "xml"), &xml, "application/xml");
+    };
+    let (is_writing, problem) = (RwSignal::new(false), RwSignal::new(None));
+    // It exists only while the worker writes, so that nothing is computed until it is asked for.
+    let writer = move || {
+        let mut scenario = app.scenario.get_untracked();
+        scenario.language = Some(app.words.get_untracked().0);
+        let result = study.compute_once(Task::Document(link::write(&scenario)), answer!(Document));
+        Effect::new(move || {
+            match result.value.get() {
+                Some(Ok(document)) => save::text(&save::file_name(&title(), "tex"), &document),
+                Some(Err(message)) => problem.set(Some(message)),
+                None if result.has_failed() => problem.set(Some(app.say("worker-failed")())),
+                None => return,
+            }
+            is_writing.set(false);
+        });
+        view! { <progress aria-label=app.say("computing") /> }
+    };
+    view! {
+        <section class="card" id="downloads">
+            <h2>{app.say("downloads")}</h2>
+            <p class="quiet">{app.say("downloads-explained")}</p>
+            <div class="toolbar">
+                <button class="action" disabled=is_writing on:click=move |_| { problem.set(None); is_writing.set(true) }>{app.say("download-document")}</button>
+                <button class="action" disabled=move || study.threshold.progress().is_some() on:click=move |_| save::table(&title(), &untrack(|| values(study)), app.words.get_untracked())>
+                    {app.say("download-values")}
+                </button>
+                <button class="action" on:click=model_text>{app.say("download-model")}</button>
+                <button class="action" on:click=sbml>{app.say("download-sbml")}</button>
+            </div>
+            {move || is_writing.get().then(|| untrack(writer))}
+            <Warning message=problem />
+        </section>
+    }
+    .into_any()
+}
+
+fn values(study: Study) -> Table {
+    let (words, model, values) = (study.app.words.get(), study.model.read(), study.values.read());
+    let r0 = study.threshold.value.read().as_ref().map(|(threshold, _)| {
+        let meaning = match &threshold.reproduction {
+            Ok(reproduction) => words.convention_name(reproduction),
+            Err(reason) => words.no_r0(&model, *reason),
+        };
+        let value = threshold.reproduction.ok().map(|reproduction| reproduction.r0);
+        vec!["R0".to_owned().into(), ambang_words::plain(&meaning).into(), value.into()]
+    });
+    let parameters =
+        (0..model.parameters.len()).map(|index| (Setting::Parameter(index), Symbol::Parameter(index)));
+    let starts = (0..model.compartments.len()).map(|index| (Setting::Start(index), Symbol::Start(index)));
+    let rows = parameters.chain(starts).map(|(setting, symbol)| {
+        let meaning = model.label(symbol).unwrap_or_default().to_owned();
+        vec![model.setting_name(setting).into(), meaning.into(), model.value(&values, setting).into()]
+    });
+    Table {
+        headings: vec![words.say("column-name"), words.say("column-meaning"), words.say("column-value")],
+        rows: r0.into_iter().chain(rows).collect(),
+    }
+}
