@@ -20,6 +20,8 @@ pub struct App {
     pub opening: RwSignal<Option<Opening>>,
     /// Where the editor's text is stored.
     pub draft_key: RwSignal<Option<String>>,
+    /// R0 as the results show it, for the editor, which outlives them.
+    pub shown_r0: RwSignal<String>,
     pub words: Memo<Words>,
     pub theme: Signal<Theme>,
     /// The scenario has not changed for a moment, so there is time to draw what is off screen.
@@ -38,6 +40,7 @@ impl App {
             bad_link: RwSignal::new(None),
             opening: RwSignal::new(None),
             draft_key: RwSignal::new(None),
+            shown_r0: RwSignal::new(String::new()),
             words,
             theme: theme(),
             is_idle: idleness(scenario),

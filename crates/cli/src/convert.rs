@@ -41,7 +41,7 @@ pub fn run(subject: &Subject, input: &str, Target { path, format }: &Target) -> 
         return Err(words.fill("convert-own-input", &[("path", &path.display().to_string())]).into());
     }
     let contents = match format {
-        Format::Model => opened.model.text_with(&opened.text, values),
+        Format::Model => opened.saved_text(values, words.0),
         Format::Sbml => ambang_sbml::export(system.model(), values),
         Format::Latex => latex_document(opened, scenario, *words)?,
     };

@@ -1,13 +1,18 @@
 //! A scenario whose model is being edited.
 
 use ambang_library::Language;
-use ambang_model::{Model, Setting};
+use ambang_model::{Model, Setting, Values};
 
 use crate::{ModelSource, Opened, Scenario, ScenarioProblem, View};
 
 impl Opened {
-    /// The text to start editing from: the preset's values written in, and the labels in this language.
+    /// The text to start editing from, which has the preset's values.
     pub fn text_in(&self, language: Language) -> String {
+        self.saved_text(&self.baseline, language)
+    }
+
+    /// The text with these values written in, and a library model's labels in this language.
+    pub fn saved_text(&self, values: &Values, language: Language) -> String {
         let labels = |model: &Model| -> Vec<Option<String>> {
             let symbols = model.symbols().map(|symbol| model.label(symbol).map(str::to_owned));
             symbols
@@ -18,7 +23,7 @@ impl Opened {
         let pairs = labels(&self.model).into_iter().zip(labels(&self.model_in(language)));
         pairs
             .filter_map(|(own, translated)| own.zip(translated))
-            .fold(self.model.text_with(&self.text, &self.baseline), |text, (own, translated)| {
+            .fold(self.model.text_with(&self.text, values), |text, (own, translated)| {
                 text.replace(&format!("\"{own}\""), &format!("\"{translated}\""))
             })
     }

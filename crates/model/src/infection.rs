@@ -2,7 +2,7 @@
 //!
 //! A *contact* is a flow that needs someone besides those who move: it stops when every other compartment
 //! is empty. The infected compartments are those that contacts fill, and those on the way from there to a
-//! compartment that contacts need.
+//! compartment that contacts need. A name decides only where the equations cannot.
 
 use std::collections::BTreeSet;
 
@@ -100,7 +100,23 @@ impl<'a> Network<'a> {
         };
         let infected = &spread(filled.clone(), &links) & &spread(filled, &backwards);
         let passes_on = links.iter().any(|(from, to)| infected.contains(from) && infected.contains(to));
-        if marked || passes_on { infected } else { Set::new() }
+        if marked || passes_on { &infected | &self.dead_ends(&infected, &candidates) } else { Set::new() }
+    }
+
+    /// The sick who infect nobody, such as people with rabies. Only their name tells them from the recovered, and
+    /// R0 is the same with or without them.
+    fn dead_ends(&self, infected: &Set, candidates: &Set) -> Set {
+        let flows = &self.model.flows;
+        let is_named_so = |index: &usize| {
+            let name = &self.model.compartments[*index].name;
+            name.starts_with("I_") || (name.starts_with('I') && name.len() <= 2)
+        };
+        let next = flows
+            .iter()
+            .filter(|flow| flow.from.is_some_and(|from| infected.contains(&from)))
+            .filter_map(|flow| flow.to);
+        let is_left = |index: &usize| flows.iter().any(|flow| flow.from == Some(*index));
+        next.filter(is_named_so).filter(is_left).filter(|index| candidates.contains(index)).collect()
     }
 
     /// The flows marked `=>`; else the contacts between compartments; else those that enter from outside.

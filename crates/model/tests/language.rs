@@ -142,3 +142,10 @@ fn expressions_are_typeset_with_the_brackets_they_need() {
         assert_eq!(Typesetter::new(&model, ',').expr(&model.flows[0].rate).plain(), printed);
     }
 }
+
+#[test]
+fn the_sick_of_a_dead_end_host_are_infected_and_its_recovered_are_not() {
+    let text = "S(0) = 9\nI(0) = 1\nS_h(0) = 9\nE_h(0) = 0\nI_h(0) = 0\nR_h(0) = 0\nS -> I : S*I\nI -> S : I\n\
+        S_h -> E_h : S_h*I\nE_h -> I_h : E_h\nE_h -> R_h : E_h\nI_h -> : I_h\nR_h -> S_h : R_h";
+    assert_eq!(ambang_model::parse(text).unwrap().infected(), [1, 3, 4]);
+}

@@ -80,13 +80,13 @@ impl Words {
             Critical::At(value) => {
                 let rough = |ratio: f64| self.number(format!("{ratio:.2e}").parse().unwrap_or(ratio), 3);
                 let change = match value / current {
-                    ratio if !ratio.is_finite() || ratio < 0.0 => return self.near_one(value, 4),
+                    ratio if !ratio.is_finite() || ratio < 0.0 => return self.located(value, 4),
                     ratio if ratio >= 3.0 => format!("×\u{a0}{}", rough(ratio)),
                     ratio if ratio >= 1.0 => format!("+{}", self.percent(ratio - 1.0)),
                     ratio if ratio > 0.01 || ratio == 0.0 => format!("−{}", self.percent(1.0 - ratio)),
                     ratio => format!("÷\u{a0}{}", rough(1.0 / ratio)),
                 };
-                format!("{} ({change})", self.near_one(value, 4))
+                format!("{} ({change})", self.located(value, 4))
             }
         }
     }

@@ -57,10 +57,16 @@ impl Words {
 
     /// With at least that many digits, and as many more as it takes not to be shown as 1.
     pub fn near_one(self, value: f64, digits: usize) -> String {
-        (digits..=10)
-            .map(|digits| self.number(value, digits))
-            .find(|text| text != "1")
-            .unwrap_or_else(|| "1".into())
+        self.apart_from_one(value, digits..=10)
+    }
+
+    /// The same for a value that was searched for, whose last digits are the search's error.
+    pub fn located(self, value: f64, digits: usize) -> String {
+        self.apart_from_one(value, digits..=7)
+    }
+
+    fn apart_from_one(self, value: f64, digits: std::ops::RangeInclusive<usize>) -> String {
+        digits.map(|digits| self.number(value, digits)).find(|text| text != "1").unwrap_or_else(|| "1".into())
     }
 
     /// One number if both ends look the same.

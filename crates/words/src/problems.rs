@@ -29,7 +29,13 @@ impl Words {
             Problem::TooDeep { limit } => limited("too-deep", limit),
             Problem::TooManyCompartments { limit } => limited("too-many-compartments", limit),
             Problem::StrayCharacter(character) => {
-                about("stray-character", &character.escape_debug().to_string())
+                // An invisible character is shown by its code.
+                let shown = if character.is_ascii_graphic() {
+                    character.to_string()
+                } else {
+                    character.escape_debug().to_string()
+                };
+                about("stray-character", &shown)
             }
             Problem::UnclosedLabel => self.say("unclosed-label"),
             Problem::BadNumber(text) => about("bad-number", text),

@@ -120,7 +120,7 @@ impl Words {
         let name = model.name(Symbol::Parameter(bifurcation.axis.parameter));
         let mut sentences: Vec<String> = (bifurcation.landmarks.iter())
             .map(|landmark| {
-                let arguments = [("place", &*format!("`{name}` = {}", self.near_one(landmark.value, 5)))];
+                let arguments = [("place", &*format!("`{name}` = {}", self.located(landmark.value, 5)))];
                 match landmark.kind {
                     LandmarkKind::Threshold => self.fill("at-threshold", &arguments),
                     LandmarkKind::Backward => self.fill("at-backward", &arguments),

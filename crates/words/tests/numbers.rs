@@ -76,3 +76,9 @@ fn a_field_reads_back_what_it_shows() {
         }
     }
 }
+
+#[test]
+fn a_searched_value_is_not_shown_with_the_searchs_error() {
+    let words = Words(Language::English);
+    assert_eq!([1.0 - 1e-10, 0.99997].map(|value| words.located(value, 4)), ["1", "0.99997"]);
+}

@@ -34,6 +34,7 @@ pub fn Feedback(editing: Editing) -> impl IntoView {
     view! {
         <div class="feedback">
             <p role="status" class:warning=move || !is_sound.get() class:sound=is_sound>
+                <span class="r0" hidden=move || !is_sound.get()><i>"R"</i><sub>"0"</sub>" = "<span class="value">{app.shown_r0}</span></span>
                 {move || if is_sound.get() { app.say("text-is-sound")() } else { app.say("results-are-older")() }}
             </p>
             <Problems editing />

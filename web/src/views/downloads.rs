@@ -16,12 +16,9 @@ pub fn Downloads(study: Study) -> impl IntoView {
     let app = study.app;
     let title = move || study.model.read_untracked().title.clone().unwrap_or_else(|| "model".into());
     let model_text = move |_| {
-        let text = study.opened.read_value().text_in(app.words.get_untracked().0);
-        let Ok(model) = ambang_model::parse(&text) else { return };
-        save::text(
-            &save::file_name(&title(), "model"),
-            &model.text_with(&text, &study.values.read_untracked()),
-        );
+        let text =
+            study.opened.read_value().saved_text(&study.values.read_untracked(), app.words.get_untracked().0);
+        save::text(&save::file_name(&title(), "model"), &text);
     };
     let sbml = move |_| {
         let xml = ambang_sbml::export(&study.model.read_untracked(), &study.values.read_untracked());

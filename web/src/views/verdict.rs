@@ -25,6 +25,7 @@ pub fn R0(study: Study) -> impl IntoView {
         Some(Err(_)) => "–".into(),
         None => "…".into(),
     };
+    Effect::new(move || study.app.shown_r0.set(number()));
     view! {
         <span class="r0" data-side=side aria-busy=study.threshold.busy()>
             <i>"R"</i><sub>"0"</sub>" = "<span class="value">{number}</span>

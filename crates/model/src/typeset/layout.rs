@@ -141,7 +141,7 @@ impl<'a> Typesetter<'a> {
         matches!(expr, Expr::Name(symbol) if crate::name::printed(self.model.name(*symbol)).base.chars().count() > 1)
     }
 
-    fn condition(self, condition: &Condition) -> Math {
+    pub fn condition(self, condition: &Condition) -> Math {
         let (parts, sign) = match condition {
             Condition::Compare(left, comparison, right) => {
                 let sign = match comparison {

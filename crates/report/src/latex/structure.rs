@@ -1,10 +1,7 @@
 //! The model itself: its diagram, compartments, equations and parameters.
 
 use ambang_figures::diagram::Diagram;
-use ambang_model::{
-    Condition, Expr, Setting, Symbol, Trigger,
-    typeset::{Math, Typesetter},
-};
+use ambang_model::{Setting, Symbol, Trigger, typeset::Math};
 
 use super::{
     Document, formula,
@@ -106,7 +103,7 @@ impl Document<'_> {
                     &Math::Row(vec![Math::name("t"), Math::Infix("="), typesetter.expr(time)]),
                 ),
                 Trigger::When(test) => {
-                    self.lead_in(&words.say("report-event-when"), &condition(typesetter, test))
+                    self.lead_in(&words.say("report-event-when"), &typesetter.condition(test))
                 }
             }
             for (target, value) in &event.changes {
@@ -120,18 +117,4 @@ impl Document<'_> {
     fn lead_in(&mut self, words: &str, math: &Math) {
         self.blocks.push(format!("{} ${}$", message(words), formula::flowing(math).trim()));
     }
-}
-
-/// The typesetter lays a test out only as the first argument of an `if`.
-fn condition(typesetter: Typesetter, test: &Condition) -> Math {
-    let [yes, no] = [1.0, 0.0].map(Expr::Number);
-    let choice = typesetter.expr(&Expr::If(test.clone().into(), yes.into(), no.into()));
-    if let Math::Row(call) = &choice
-        && let [_, Math::Fenced(_, arguments, _)] = &call[..]
-        && let Math::Row(arguments) = &**arguments
-        && let Some(first) = arguments.first()
-    {
-        return first.clone();
-    }
-    choice
 }
