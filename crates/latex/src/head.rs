@@ -19,11 +19,11 @@ impl Head {
     pub fn read(tokens: Tokens, source: &str) -> Option<Self> {
         let tokens = unwrapped(tokens);
         if let Some(of) = differentiated(tokens) {
-            let (symbol, arguments) = applied(of, source)?;
+            let (symbol, arguments) = applied(of, source, true)?;
             let is_plain = symbol.dots == 0 && arguments.is_none_or(|inside| is_letter(inside, 't'));
             return symbol.marked_name(source).filter(|_| is_plain).map(Self::Derivative);
         }
-        let (mut symbol, arguments) = applied(tokens, source)?;
+        let (mut symbol, arguments) = applied(tokens, source, true)?;
         let is_of_time = arguments.is_some_and(|inside| is_letter(inside, 't'));
         // β′ is another parameter, where S′ is a rate of change.
         let is_parameter = greek_letter(&symbol.base).is_some() && !is_of_time;
@@ -64,8 +64,7 @@ pub fn usable(name: &str) -> &str {
 /// The names of `(S, I(t))`, if there is nothing but names.
 pub fn argument_names(inside: Tokens, source: &str) -> Option<Vec<String>> {
     let name = |part: Tokens| {
-        let is_run = matches!(part, [first, second, ..] if first.letter().and(second.letter()).is_some());
-        let (symbol, arguments) = applied(part, source).filter(|_| !is_run)?;
+        let (symbol, arguments) = applied(part, source, false)?;
         (symbol.raised.is_none() && arguments.is_none_or(|inside| is_letter(inside, 't')))
             .then(|| symbol.name(None))
     };
@@ -73,9 +72,13 @@ pub fn argument_names(inside: Tokens, source: &str) -> Option<Vec<String>> {
 }
 
 /// A symbol and what is in the brackets after it, if that is all there is.
-fn applied<'a>(tokens: Tokens<'a>, source: &str) -> Option<(Symbol<'a>, Option<Tokens<'a>>)> {
+fn applied<'a>(
+    tokens: Tokens<'a>,
+    source: &str,
+    is_one_name: bool,
+) -> Option<(Symbol<'a>, Option<Tokens<'a>>)> {
     let mut rest = unwrapped(tokens);
-    let symbol = Symbol::read(&mut rest, source, true).ok()?;
+    let symbol = Symbol::read(&mut rest, source, is_one_name).ok()?;
     let arguments = if sees(rest, "(") { Some(bracketed(&mut rest).ok()?) } else { None };
     rest.is_empty().then_some((symbol, arguments))
 }

@@ -90,6 +90,10 @@ impl<'a> Lexer<'a> {
         self.rest = &self.rest[first.len_utf8()..];
         match first {
             '\\' => self.backslash(),
+            // `5%` may be a percentage that lost its backslash, so it is refused and not taken for 5.
+            '%' if !self.spaced && self.tokens.last().is_some_and(|token| token.digit().is_some()) => {
+                self.push(Kind::Command("%".into()));
+            }
             '%' => drop(self.eat_while(|next| next != '\n')),
             '{' => {
                 self.braces.push(false);

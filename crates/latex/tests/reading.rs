@@ -87,6 +87,7 @@ fn a_real_doubt_is_asked_once_and_the_answer_is_followed() {
         (r"S' = \beta^h S", "dS/dt = beta_h*S", "dS/dt = beta^h*S"),
         (r"S' = \beta_hv S", "dS/dt = beta_h*v*S", "dS/dt = beta_hv*S"),
         (r"\dot s = -\mu S", "dS/dt = -mu*S", "ds/dt = -mu*S"),
+        (r"S' = k(t - 5)", "dS/dt = k*(t - 5)", "dS/dt = k_of_t"),
         (r"N = 1{,}000", "N = 1000", "N = 1"),
         (r"x = \log y", "x = ln(y)", "x = ln(y)/ln(10)"),
         (r"S' = a \\ S' = b", "dS/dt = a; # dS/dt = b", "dS/dt = b; # dS/dt = a"),
@@ -109,6 +110,7 @@ fn what_cannot_be_read_is_named_and_stays_as_a_mistake() {
         r"S' = a \pm b",
         r"S' = a{b + c}",
         r"S' = 1.2.3",
+        r"c = 5%",
         r"\frac{d^2S}{dt^2} = -S",
         r"D^\alpha S = -S",
     ] {

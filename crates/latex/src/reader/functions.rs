@@ -5,7 +5,9 @@ use ambang_model::{Comparison, Condition, Function};
 use super::{Expr, Reader, adjoins, power, product};
 use crate::{
     symbol::raised,
-    token::{Kind, Read, Stop, Token, Tokens, argument, bracketed, sees, split, take, taken, unwrapped},
+    token::{
+        Kind, Read, Stop, Token, Tokens, argument, bracketed, is_letter, sees, split, take, taken, unwrapped,
+    },
     vocabulary,
 };
 
@@ -37,7 +39,7 @@ impl Reader<'_> {
         self.in_angle = was_angle;
         let to_base = |value: Expr, base| value.over(Expr::Call(Function::Ln, vec![base]));
         let value = match (value?, base) {
-            (value, Some(base)) if crate::token::is_letter(base, 'e') => value,
+            (value, Some(base)) if is_letter(base, 'e') => value,
             (value, Some(base)) => to_base(value, self.whole(base)?),
             (value, None) if is_log => {
                 self.either(taken(all, tokens), [value.clone(), to_base(value, Expr::Number(10.0))], false)

@@ -14,7 +14,8 @@ use crate::{
     head::{after_d, is_dt},
     symbol::raised,
     token::{
-        Kind, MAX_DEPTH, Read, Stop, Tokens, argument, bracketed, excerpt, sees, span, split, take, taken,
+        Kind, MAX_DEPTH, Read, Stop, Token, Tokens, argument, bracketed, excerpt, sees, span, split, take,
+        taken,
     },
     vocabulary,
 };
@@ -155,7 +156,7 @@ impl<'a> Reader<'a> {
             }
             let has_sign = take(tokens, "×*.");
             let negative = has_sign && take(tokens, "-");
-            let is_number = |token: Option<&crate::token::Token>| token.is_some_and(|t| t.digit().is_some());
+            let is_number = |token: Option<&Token>| token.is_some_and(|t| t.digit().is_some());
             if (!has_sign || sees(before, "."))
                 && is_number(tokens.first())
                 && matches!(factors.last(), Some(Expr::Number(_)))

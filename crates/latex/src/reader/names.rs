@@ -6,7 +6,9 @@ use super::{Expr, Reader, power, product, text};
 use crate::{
     head::{PI_PARAMETER, argument_names, usable},
     symbol::Symbol,
-    token::{Kind, Read, Stop, Token, Tokens, bracketed, excerpt, is_letter, is_zero, sees, span, taken},
+    token::{
+        Kind, Read, Stop, Token, Tokens, bracketed, excerpt, is_letter, is_zero, sees, span, taken, unwrapped,
+    },
 };
 
 const LONGEST_RUN: usize = 24;
@@ -105,9 +107,7 @@ impl Reader<'_> {
     /// A name, with the bracket after it if that holds its arguments.
     fn named(&mut self, name: String, all: Tokens, tokens: &mut Tokens) -> Read<Expr> {
         let mut rest = *tokens;
-        let Some(inside) =
-            sees(rest, "(").then(|| bracketed(&mut rest).ok()).flatten().map(crate::token::unwrapped)
-        else {
+        let Some(inside) = sees(rest, "(").then(|| bracketed(&mut rest).ok()).flatten().map(unwrapped) else {
             return Ok(self.plain(name));
         };
         let is_compartment = self.known.compartments.contains(&name);
@@ -127,6 +127,13 @@ impl Reader<'_> {
         {
             // A delay, or a function at other arguments than it was defined with.
             return Err(Stop::over(taken(all, rest)));
+        } else if is_shifted && !self.in_angle && !self.known.has_equation(&name) && name != "t" {
+            // `k(t - 5)` is a product, but `H(t - 5)` is a step.
+            let function = format!("{name}_of_t");
+            let times = product(vec![Expr::Name(usable(&name).into()), self.whole(inside)?]);
+            let value = self.either(taken(all, rest), [times, Expr::Name(function.clone())], name == "H");
+            self.undefined_functions.extend((text(&value) == function).then_some(function));
+            value
         } else if let Some(arguments) = given.filter(|_| !self.known.has_equation(&name) && name != "t") {
             let function = format!("{name}_of_{}", arguments.join("_"));
             let mut value = Expr::Name(function.clone());
