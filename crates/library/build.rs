@@ -10,12 +10,14 @@ fn main() -> Result<(), Box<dyn Error>> {
         if path.extension().is_some_and(|extension| extension == "toml") {
             let mut entry: serde_json::Value = toml::from_str(&fs::read_to_string(&path)?)
                 .map_err(|error| format!("{}: {error}", path.display()))?;
-            entry["key"] = path.file_stem().unwrap_or_default().to_string_lossy().into();
+            let stem = path.file_stem().unwrap_or_default().to_string_lossy();
+            entry["key"] = stem.split('.').next().into();
             entry["text"] = fs::read_to_string(path.with_extension("model"))?.into();
-            entries.push(entry);
+            entries.push((stem.contains('.'), entry));
         }
     }
-    entries.sort_by_key(|entry| entry["position"].as_i64());
+    entries.sort_by_key(|(is_earlier, entry)| (*is_earlier, entry["position"].as_i64()));
+    let entries: Vec<_> = entries.into_iter().map(|(_, entry)| entry).collect();
     fs::write(Path::new(&env::var("OUT_DIR")?).join("library.json"), serde_json::to_string(&entries)?)?;
     Ok(())
 }

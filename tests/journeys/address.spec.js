@@ -17,11 +17,9 @@ test("a copied address gives the same screen in another browser's language", asy
   await other.page.context().close();
 });
 
-test("Back returns to the last model, and a long drag adds no history and ends in the address", async ({
-  site,
-  page,
-}) => {
+test("Back undoes a whole drag, and then the choice of model", async ({ site, page }) => {
   await site.open("chikungunya");
+  const before = await site.field("gamma_h").inputValue();
   const length = await page.evaluate(() => history.length);
   await site
     .row("gamma_h")
@@ -35,9 +33,12 @@ test("Back returns to the last model, and a long drag adds no history and ends i
       slider.dispatchEvent(new Event("change", { bubbles: true }));
     });
   await expect(site.r0).toHaveText("60.59");
-  expect(await page.evaluate(() => history.length)).toBe(length);
+  expect(await page.evaluate(() => history.length)).toBe(length + 1);
+  await page.goBack();
+  await expect(site.field("gamma_h")).toHaveValue(before);
   await page.goBack();
   await expect(site.r0).toHaveText("0.01426");
+  await page.goForward();
   await page.goForward();
   await expect(site.r0).toHaveText("60.59");
 });

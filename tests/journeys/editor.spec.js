@@ -64,7 +64,7 @@ test("the editor loads when opened, follows the typing, and keeps the last good 
   const requests = [];
   page.on("request", (request) => requests.push(request.url()));
   await site.open();
-  expect(requests.filter((url) => url.endsWith("/code.js"))).toEqual([]);
+  expect(requests.filter((url) => url.includes("/code-"))).toEqual([]);
   await site.edit();
   await site.write(SIS);
   await expect(site.r0).toHaveText("1.5");

@@ -1,6 +1,7 @@
 // What the journeys share: a page that fails its test on any error or outside request, and ways to use it.
 import { execFileSync } from "node:child_process";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { createServer } from "node:http";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { test as base, expect } from "@playwright/test";
@@ -9,6 +10,18 @@ export { expect };
 
 export const MODELS = ["filariasis", "malaria", "malaria-as-printed", "chikungunya", "dengue", "leptospirosis"];
 export const PHONE = { viewport: { width: 390, height: 780 }, hasTouch: true };
+
+/** The fragment that the command line makes for a scenario. @param {object} scenario */
+export function linkTo(scenario) {
+  const file = join(mkdtempSync(join(tmpdir(), "ambang-")), "scenario.ambang");
+  writeFileSync(file, JSON.stringify({ ambang: 1, scenario }));
+  const link = execFileSync("target/debug/ambang", ["link", file]).toString().trim();
+  rmSync(dirname(file), { recursive: true });
+  return link;
+}
+
+/** @param {string} name @param {string} preset */
+export const library = (name, preset) => ({ library: { name, edition: 1, preset } });
 
 export class Site {
   /** @param {import("@playwright/test").Page} page */
@@ -31,14 +44,18 @@ export class Site {
     await this.page.getByRole("navigation").getByRole("button", { name }).click();
   }
 
-  /** Opens a model of one's own, by the link that the command line makes for it. @param {string} text */
+  /** @param {string} text */
   async openText(text) {
-    const file = join(mkdtempSync(join(tmpdir(), "ambang-")), "typed.model");
-    writeFileSync(file, text);
-    await this.page.goto(
-      `./${execFileSync("cargo", ["run", "--quiet", "--bin", "ambang", "link", file]).toString().trim()}`,
-    );
-    rmSync(dirname(file), { recursive: true });
+    await this.page.goto(`./${linkTo({ model: { text } })}`);
+  }
+
+  /** @param {string | RegExp} name */
+  async press(name) {
+    await this.page.getByRole("button", { name, exact: true }).click();
+  }
+
+  async settled() {
+    await expect(this.page.locator("[aria-busy=true], [data-busy=true]")).toHaveCount(0);
   }
 
   async edit() {
@@ -98,13 +115,25 @@ export class Site {
 }
 
 export const test = base.extend({
-  site: async ({ page, baseURL }, use) => {
+  // biome-ignore lint/correctness/noEmptyPattern: Playwright reads a fixture's needs from this pattern
+  elsewhere: async ({}, use) => {
+    // A second origin on loopback, whose answers each test supplies.
+    const elsewhere = { url: "", answer: (_, response) => response.end() };
+    const server = createServer((request, response) => elsewhere.answer(request, response));
+    await new Promise((resolve) => server.listen(0, "127.0.0.1", resolve));
+    elsewhere.url = `http://localhost:${server.address().port}/`;
+    elsewhere.stop = () => server.close().closeAllConnections();
+    await use(elsewhere);
+    elsewhere.stop();
+  },
+  site: async ({ page, baseURL, elsewhere }, use) => {
     /** @type {string[]} */
     const problems = [];
     page.on("console", (message) => message.type() === "error" && problems.push(message.text()));
     page.on("pageerror", (error) => problems.push(error.message));
     page.context().on("request", (request) => {
-      if (![baseURL, "data:", "blob:"].some((start) => request.url().startsWith(start))) problems.push(request.url());
+      if (![baseURL, elsewhere.url, "data:", "blob:", "file:"].some((start) => request.url().startsWith(start)))
+        problems.push(request.url());
     });
     await use(new Site(page));
     expect(problems).toEqual([]);

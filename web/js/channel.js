@@ -3,6 +3,9 @@
 /** A task whose input has changed may run this many milliseconds before its worker is replaced. */
 const PATIENCE = 800;
 
+/** @type {string | undefined} */
+let source;
+
 export class Channel {
   /** @type {Worker | undefined} */
   #worker;
@@ -48,11 +51,10 @@ export class Channel {
   }
 
   #start() {
-    const glue = /** @type {HTMLLinkElement} */ (
-      document.querySelector("link[rel=modulepreload][href*='ambang-web-']:not([href*=snippets])")
-    );
-    this.#worker = new Worker("worker.js");
-    this.#worker.postMessage({ glue: glue.href, module: this.#module });
+    source ??= URL.createObjectURL(new Blob([`(${ambang})()`], { type: "text/javascript" }));
+    this.#worker = new Worker(source);
+    this.#worker.onmessageerror = () => this.#pending?.fail();
+    this.#worker.postMessage(this.#module);
     return this.#worker;
   }
 }

@@ -1,4 +1,5 @@
 // Draws figures with plotly.js: each at most once a frame, and only its latest.
+import { runScript } from "./files.js";
 
 /**
  * @typedef {{ points: { x: number, y: number }[] }} Click
@@ -13,24 +14,14 @@
 /** Drawing gives way to input after this many milliseconds in one frame. */
 const FRAME_BUDGET = 24;
 
-/** @type {Promise<Plotly> | undefined} */
-let library;
 /** @type {Set<Plot>} */
 const waiting = new Set();
 let isDrawing = false;
 
 /** @returns {Promise<Plotly>} */
-function plotly() {
-  library ??= new Promise((resolve, reject) => {
-    const script = Object.assign(document.createElement("script"), { src: "plotly.js" });
-    script.onload = () => resolve(Reflect.get(window, "Plotly"));
-    script.onerror = () => {
-      library = undefined;
-      reject(new Error("plotly.js did not load"));
-    };
-    document.head.append(script);
-  });
-  return library;
+async function plotly() {
+  await runScript("plotly.js");
+  return Reflect.get(self, "Plotly");
 }
 
 /** @param {string} json A figure whose layout has its size. */
@@ -86,7 +77,7 @@ export class Plot {
     this.#isClosed = true;
     waiting.delete(this);
     for (const observer of this.#observers) observer.disconnect();
-    if (this.#isListening) library?.then((loaded) => loaded.purge(this.#element));
+    if (this.#isListening) plotly().then((loaded) => loaded.purge(this.#element));
   }
 
   async draw() {
@@ -97,6 +88,8 @@ export class Plot {
       const { data, layout } = JSON.parse(this.#figure);
       const config = { displayModeBar: false, doubleClick: false, showTips: false };
       await loaded.react(this.#element, { data, layout: { ...layout, width, height }, config });
+      // Printing does not wait for a redraw, so the picture must be able to scale.
+      this.#element.querySelector(".main-svg")?.setAttribute("viewBox", `0 0 ${width} ${height}`);
       if (!this.#isListening)
         this.#element.on?.("plotly_click", ({ points: [point] }) => this.#tell("clicked", point.x, point.y));
       this.#isListening = true;

@@ -30,11 +30,23 @@ export function copyLatexOnClick() {
     const latex = target instanceof HTMLElement && target.dataset.latex;
     if (!latex) return;
     try {
-      await navigator.clipboard.writeText(latex);
+      await copyText(latex);
       target.classList.add("copied");
       setTimeout(() => target.classList.remove("copied"), 1500);
     } catch {
       saveFile("formula.tex", latex, "application/x-tex");
     }
   });
+}
+
+/** @param {string} text */
+export async function copyText(text) {
+  await navigator.clipboard.writeText(text);
+}
+
+export const canShare = () => "share" in navigator;
+
+/** Closing the sheet is no fault. @param {string} title @param {string} url */
+export function share(title, url) {
+  navigator.share({ title, url }).catch(() => {});
 }

@@ -1,25 +1,21 @@
 // The worker's side of the channel. The first message brings the page's own compiled module, so it is fetched once.
+import init, { work } from "ambang-web";
 
-/** @type {Promise<{ work(message: Uint8Array): Uint8Array }> | undefined} */
-let engine;
-
-/** @param {{ glue: string, module: WebAssembly.Module }} start */
-async function load({ glue, module }) {
-  const bindings = await import(glue);
-  await bindings.default({ module_or_path: module });
-  return bindings;
+export function serve() {
+  /** @type {Promise<unknown> | undefined} */
+  let started;
+  self.onmessage = async ({ data }) => {
+    if (!started) {
+      started = init({ module_or_path: data });
+      return;
+    }
+    try {
+      await started;
+      const reply = work(data);
+      self.postMessage(reply, { transfer: [reply.buffer] });
+    } catch (error) {
+      console.error(error);
+      self.postMessage(null);
+    }
+  };
 }
-
-self.onmessage = async ({ data }) => {
-  if (!engine) {
-    engine = load(data);
-    return;
-  }
-  try {
-    const reply = (await engine).work(data);
-    self.postMessage(reply, { transfer: [reply.buffer] });
-  } catch (error) {
-    console.error(error);
-    self.postMessage(null);
-  }
-};

@@ -4,13 +4,15 @@ use std::time::Duration;
 
 use ambang_exchange::{
     ModelSource, Scenario, ScenarioProblem,
+    embed::Panel,
     link::{self, LinkProblem},
 };
+use ambang_words::Words;
 use leptos::{ev, prelude::*};
 use wasm_bindgen::JsValue;
 use web_sys::History;
 
-use crate::state::App;
+use crate::{files, state::App};
 
 /// Safari allows a hundred address changes in thirty seconds: a burst, and then one in each interval.
 const BURST: u32 = 30;
@@ -20,11 +22,39 @@ const INTERVAL: Duration = Duration::from_millis(500);
 pub enum BadLink {
     Unreadable(LinkProblem),
     Unusable(ScenarioProblem),
+    /// An embed names a panel that there is not.
+    NoSuchPanel(String),
+}
+
+impl BadLink {
+    pub fn reason(&self, words: Words) -> String {
+        match self {
+            Self::Unreadable(problem) => words.link_problem(*problem),
+            Self::Unusable(problem) => words.scenario_problem(problem),
+            Self::NoSuchPanel(name) => {
+                let known = Panel::ALL.map(Panel::key).join(", ");
+                words.fill("no-such-panel", &[("name", &name.replace('`', "'")), ("known", &known)])
+            }
+        }
+    }
+}
+
+impl App {
+    /// The scenario in the language that it is being read in.
+    pub fn to_send(self) -> Scenario {
+        Scenario { language: Some(self.words.get().0), ..self.scenario.get() }
+    }
+
+    /// `query` is empty or starts with `?`.
+    pub fn link(self, query: &str) -> String {
+        format!("{}{query}#{}", files::site_address(), link::write(&self.to_send()))
+    }
 }
 
 /// The scenario in the address, if it has one.
-fn read() -> Result<Option<Scenario>, BadLink> {
-    let fragment = location().hash().unwrap_or_default();
+pub fn read() -> Result<Option<Scenario>, BadLink> {
+    let fragment =
+        location().hash().ok().filter(|fragment| fragment.len() > 1).unwrap_or_else(files::saved_fragment);
     if fragment.len() <= 1 {
         return Ok(None);
     }
@@ -47,7 +77,11 @@ fn arrive(app: App) {
 
 pub fn follow(app: App) {
     arrive(app);
-    window_event_listener(ev::popstate, move |_| arrive(app));
+    let last_changed = StoredValue::new(Vec::new());
+    window_event_listener(ev::popstate, move |_| {
+        last_changed.set_value(Vec::new());
+        arrive(app);
+    });
 
     let allowance = RwSignal::new(BURST);
     let allow = move |most: u32| allowance.maybe_update(|left| (*left < most).then(|| *left += 1).is_some());
@@ -66,21 +100,48 @@ pub fn follow(app: App) {
         if is_unwritten.get() && allowance.get() > 0 && app.bad_link.read().is_none() {
             is_unwritten.update_untracked(|is| *is = false);
             allowance.update_untracked(|left| *left -= 1);
-            write(&app.scenario.read_untracked(), app.draft_key.get_untracked());
+            write(
+                &app.scenario.read_untracked(),
+                app.draft_key.get_untracked(),
+                &mut last_changed.write_value(),
+            );
         }
     });
 }
 
-fn write(scenario: &Scenario, draft: Option<String>) {
+fn write(scenario: &Scenario, draft: Option<String>, last_changed: &mut Vec<String>) {
     let Ok(history) = window().history() else { return };
     let (shown, fragment) = (location().hash().unwrap_or_default(), format!("#{}", link::write(scenario)));
-    // Another model is another page to go back to. Another value is not, nor is more typing.
     let is_typing = |shown: &Scenario| {
         draft.is_some() && draft == draft_key() && matches!(shown.model, ModelSource::Text(_))
     };
     let is_new_page =
-        link::read(&shown).is_ok_and(|shown| shown.model != scenario.model && !is_typing(&shown));
+        link::read(&shown).is_ok_and(|shown| !is_typing(&shown) && is_step(&shown, scenario, last_changed));
     let write = if is_new_page { History::push_state_with_url } else { History::replace_state_with_url };
     // A page that may not change its address works all the same.
     let _ = write(&history, &JsValue::from(draft), "", Some(&fragment));
+}
+
+/// Back undoes a change of model or view, or all the latest moves of one value together.
+fn is_step(before: &Scenario, after: &Scenario, last_changed: &mut Vec<String>) -> bool {
+    let is_other_page = before.model != after.model || before.view.tab != after.view.tab;
+    if is_other_page
+        || before.interventions != after.interventions
+        || before.pinned.len() != after.pinned.len()
+    {
+        last_changed.clear();
+        return true;
+    }
+    let names = before
+        .set
+        .keys()
+        .chain(after.set.keys())
+        .filter(|name| before.set.get(*name) != after.set.get(*name));
+    let changed: Vec<String> =
+        names.cloned().chain((before.until != after.until).then(|| "t".into())).collect();
+    let is_new = changed.iter().any(|name| !last_changed.contains(name));
+    if is_new {
+        *last_changed = changed;
+    }
+    is_new
 }

@@ -6,9 +6,10 @@ use leptos::prelude::*;
 use crate::{
     address::{self, BadLink},
     editor::Editor,
+    share::ShareBar,
     state::App,
     study::Study,
-    views::{Controls, Downloads, Picker, Tabs, Verdict},
+    views::{Briefing, Controls, Downloads, Picker, Tabs, Verdict},
     widgets::rich,
 };
 
@@ -16,44 +17,51 @@ use crate::{
 pub fn Page() -> impl IntoView {
     let app = App::new();
     address::follow(app);
-    Effect::new(move || {
-        drop(document().document_element().map(|root| root.set_attribute("lang", app.words.get().0.code())))
-    });
-    let source = Memo::new(move |_| app.scenario.read().model.clone());
-    let bad_link = Memo::new(move |_| app.bad_link.get());
-    let study = move || match (bad_link.get(), source.read().open()) {
-        (Some(problem), _) => view! { <LinkProblem app problem /> }.into_any(),
-        (_, Err(problem)) => view! { <LinkProblem app problem=BadLink::Unusable(problem) /> }.into_any(),
-        (None, Ok(opened)) => untrack(|| view! { <Workspace study=Study::new(app, opened) /> }.into_any()),
-    };
     view! {
         <header class="masthead">
             <h1>"Ambang"</h1>
             <p>{app.say("tagline")}</p>
             <LanguageSwitch app />
         </header>
-        <Editor app />
-        <div class="page">
+        <div hidden=app.is_briefing><Editor app /></div>
+        <div class="page" class:brief=app.is_briefing>
             <Picker app />
-            {study}
+            {with_study(app, |study| view! { <Workspace study /> }.into_any())}
         </div>
+    }
+}
+
+/// Shows `content` for each model that is opened, or why the link cannot be.
+pub fn with_study(app: App, content: impl Fn(Study) -> AnyView + Send + 'static) -> impl IntoView {
+    let source = Memo::new(move |_| app.scenario.read().model.clone());
+    let bad_link = Memo::new(move |_| app.bad_link.get());
+    move || match (bad_link.get(), source.read().open()) {
+        (Some(problem), _) => view! { <LinkProblem app problem /> }.into_any(),
+        (_, Err(problem)) => view! { <LinkProblem app problem=BadLink::Unusable(problem) /> }.into_any(),
+        (None, Ok(opened)) => untrack(|| content(Study::new(app, opened))),
     }
 }
 
 #[component]
 fn Workspace(study: Study) -> impl IntoView {
-    Effect::new(move || {
-        document().set_title(
-            &study.model.read().title.as_ref().map_or("Ambang".into(), |title| format!("{title} · Ambang")),
-        )
+    let app = study.app;
+    let title = Memo::new(move |_| {
+        let title = Some(app.scenario.read().title.clone()).filter(|title| !title.is_empty());
+        title
+            .or(study.model.read().title.clone())
+            .map_or("Ambang".into(), |title| format!("{title} · Ambang"))
     });
+    Effect::new(move || document().set_title(&title.read()));
+    let results = move || {
+        let is_briefing = app.is_briefing.get();
+        untrack(|| match is_briefing {
+            true => view! { <Briefing study is_editable=true /> }.into_any(),
+            false => view! { <Verdict study /><Tabs study /><Downloads study /> }.into_any(),
+        })
+    };
     view! {
-        <main>
-            <Verdict study />
-            <Tabs study />
-            <Downloads study />
-        </main>
-        <Controls study />
+        <main><ShareBar study />{results}</main>
+        <Show when=move || !app.is_briefing.get()><Controls study /></Show>
     }
 }
 
@@ -80,16 +88,13 @@ fn LanguageSwitch(app: App) -> impl IntoView {
 
 #[component]
 fn LinkProblem(app: App, problem: BadLink) -> impl IntoView {
-    let reason = move || match &problem {
-        BadLink::Unreadable(problem) => app.words.get().link_problem(*problem),
-        BadLink::Unusable(problem) => app.words.get().scenario_problem(problem),
-    };
+    let reason = move || problem.reason(app.words.get());
     view! {
         <main>
             <section class="card" role="alert">
                 <h2>{app.say("link-cannot-open")}</h2>
                 <p class="lines" inner_html=move || rich(&reason()) />
-                <button class="action" on:click=move |_| app.open(Ok(None))>{app.say("open-example")}</button>
+                <button class="action example" on:click=move |_| app.open(Ok(None))>{app.say("open-example")}</button>
             </section>
         </main>
     }

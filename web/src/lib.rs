@@ -3,8 +3,11 @@
 mod address;
 mod app;
 mod editor;
+mod embed;
 pub mod engine;
+mod files;
 mod save;
+mod share;
 mod state;
 mod study;
 mod views;
@@ -17,5 +20,8 @@ pub fn mount() {
         splash.remove();
     }
     save::copy_latex_on_click();
-    leptos::mount::mount_to_body(app::Page);
+    match embed::wanted() {
+        Some(panels) => mount_to_body(move || embed::page(panels)),
+        None => mount_to_body(app::Page),
+    }
 }

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use ambang_exchange::{ModelSource, Scenario};
+use ambang_exchange::{ModelSource, Scenario, Tab};
 use ambang_figures::Theme;
 use ambang_library::{Language, entries};
 use ambang_words::Words;
@@ -22,6 +22,7 @@ pub struct App {
     pub draft_key: RwSignal<Option<String>>,
     /// R0 as the results show it, for the editor, which outlives them.
     pub shown_r0: RwSignal<String>,
+    pub is_briefing: Memo<bool>,
     pub words: Memo<Words>,
     pub theme: Signal<Theme>,
     /// The scenario has not changed for a moment, so there is time to draw what is off screen.
@@ -35,12 +36,16 @@ impl App {
     pub fn new() -> Self {
         let scenario = RwSignal::new(first_scenario());
         let words = Memo::new(move |_| Words(scenario.read().language.unwrap_or_else(browser_language)));
+        Effect::new(move || {
+            drop(document().document_element().map(|root| root.set_attribute("lang", words.get().0.code())))
+        });
         Self {
             scenario,
             bad_link: RwSignal::new(None),
             opening: RwSignal::new(None),
             draft_key: RwSignal::new(None),
             shown_r0: RwSignal::new(String::new()),
+            is_briefing: Memo::new(move |_| scenario.read().view.tab == Tab::Briefing),
             words,
             theme: theme(),
             is_idle: idleness(scenario),

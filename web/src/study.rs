@@ -4,7 +4,7 @@
 use ambang_exchange::{Opened, View};
 use ambang_figures::plot::Plotter;
 use ambang_model::{Model, Setting, ValueProblem, Values};
-use ambang_solver::{Sense, Threshold};
+use ambang_solver::{Sense, Summary, Threshold};
 use ambang_words::Words;
 use leptos::prelude::*;
 
@@ -17,10 +17,14 @@ use crate::{
 pub struct Study {
     pub app: App,
     pub opened: StoredValue<Opened>,
-    /// In the reader's language.
+    /// The text and the model with the scenario's interventions.
+    pub changed: Memo<Opened>,
+    /// That model in the reader's language.
     pub model: Memo<Model>,
     pub values: Memo<Values>,
     pub until: Memo<f64>,
+    /// The start and end of each intervention.
+    pub marks: Memo<Vec<[f64; 2]>>,
     pub threshold: Computed<(Threshold, Sense)>,
 }
 
@@ -33,15 +37,24 @@ impl Study {
             })
         });
         let until = Memo::new(move |_| opened.read_value().until(&app.scenario.read()));
+        let interventions = Memo::new(move |_| app.scenario.read().interventions.clone());
+        let changed = Memo::new(move |_| {
+            opened
+                .get_value()
+                .with_interventions(&interventions.read())
+                .unwrap_or_else(|_| opened.get_value())
+        });
         let request = Memo::new(move |_| Request {
-            text: opened.read_value().text.clone(),
+            text: changed.read().text.clone(),
             values: values.get(),
             task: Task::Threshold { until: until.get() },
         });
         Self {
             app,
             opened,
-            model: Memo::new(move |_| opened.read_value().model_in(app.words.get().0)),
+            changed,
+            model: Memo::new(move |_| changed.read().model_in(app.words.get().0)),
+            marks: Memo::new(move |_| changed.read().model.rounds(&values.read(), until.get()).concat()),
             values,
             until,
             threshold: app.quick.compute(request, answer!(Threshold)),
@@ -57,11 +70,21 @@ impl Study {
     ) -> Computed<T> {
         lane.compute(
             Memo::new(move |_| Request {
-                text: self.opened.read_value().text.clone(),
+                text: self.changed.read().text.clone(),
                 values: self.values.get(),
                 task: task(),
             }),
             pick,
+        )
+    }
+
+    /// The current scenario's, as a list of one.
+    pub fn summary(self) -> Computed<Vec<(Values, Summary)>> {
+        let each = move || vec![(self.changed.read().text.clone(), self.values.get())];
+        self.compute(
+            self.app.quick,
+            move || Task::Summaries { until: self.until.get(), each: each() },
+            answer!(Summaries),
         )
     }
 
@@ -99,6 +122,16 @@ impl Study {
     }
 
     pub fn plot<T>(self, draw: impl FnOnce(Plotter) -> T) -> T {
-        draw(Plotter { model: &self.model.read(), words: self.app.words.get(), theme: self.app.theme.get() })
+        draw(Plotter {
+            model: &self.model.read(),
+            words: self.app.words.get(),
+            theme: self.app.theme.get(),
+            marks: &[],
+        })
+    }
+
+    /// The same for a figure of the run, which shows the interventions.
+    pub fn plot_run<T>(self, draw: impl FnOnce(Plotter) -> T) -> T {
+        self.plot(|plotter| draw(Plotter { marks: &self.marks.read(), ..plotter }))
     }
 }

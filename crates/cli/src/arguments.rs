@@ -62,11 +62,11 @@ pub enum Command {
         #[arg(long, value_name = "T", value_parser = time_span, allow_negative_numbers = true)]
         until: Option<f64>,
     },
-    /// Write the model as text or SBML, or its whole analysis as a LaTeX document
+    /// Write the model as text or SBML, its whole analysis as a LaTeX document, or the scenario as a file
     Convert {
         #[command(flatten)]
         model: ModelArguments,
-        /// The file to write, ending in .model, .xml, .sbml or .tex
+        /// The file to write, ending in .model, .xml, .sbml, .tex or .ambang
         #[arg(value_parser = Target::parse)]
         out: Target,
     },
@@ -77,12 +77,27 @@ pub enum Command {
         /// The address of the site, to put before the link's fragment
         #[arg(long, value_name = "URL", default_value = "", hide_default_value = true)]
         site: String,
+        /// The end of the time span
+        #[arg(long, value_name = "T", value_parser = time_span, allow_negative_numbers = true)]
+        until: Option<f64>,
+        /// Open on the briefing
+        #[arg(long)]
+        briefing: bool,
+        /// The sender's title
+        #[arg(long, value_name = "TEXT")]
+        title: Option<String>,
+        /// The sender's note
+        #[arg(long, value_name = "TEXT")]
+        note: Option<String>,
+        /// The parameters that a briefing or an embed lets its reader move
+        #[arg(long, value_name = "A,B", value_delimiter = ',')]
+        sliders: Option<Vec<String>>,
     },
 }
 
 #[derive(Args)]
 pub struct ModelArguments {
-    /// A library name, a .model or SBML file, or a scenario link
+    /// A library name, a .model, SBML or scenario file, or a scenario link
     pub model: String,
     /// Change a parameter, or a starting value written S(0). May be repeated
     #[arg(long, value_name = "NAME=VALUE", value_parser = assignment)]

@@ -2,6 +2,7 @@
 
 use std::{fs, path::PathBuf};
 
+use ambang_exchange::file;
 use ambang_report::{Subject, latex_document};
 
 use crate::output::Failure;
@@ -11,6 +12,7 @@ enum Format {
     Model,
     Sbml,
     Latex,
+    Scenario,
 }
 
 /// A file to write, in the format that its ending names.
@@ -27,7 +29,8 @@ impl Target {
             Some("model") => Format::Model,
             Some("xml" | "sbml") => Format::Sbml,
             Some("tex") => Format::Latex,
-            _ => return Err("it must end in .model, .xml, .sbml or .tex".into()),
+            Some(file::ENDING) => Format::Scenario,
+            _ => return Err("it must end in .model, .xml, .sbml, .tex or .ambang".into()),
         };
         Ok(Self { path, format })
     }
@@ -43,6 +46,7 @@ pub fn run(subject: &Subject, input: &str, Target { path, format }: &Target) -> 
     let contents = match format {
         Format::Model => opened.saved_text(values, words.0),
         Format::Sbml => ambang_sbml::export(system.model(), values),
+        Format::Scenario => file::write(scenario),
         Format::Latex => latex_document(opened, scenario, *words)?,
     };
     Ok(fs::write(path, contents).map_err(|error| format!("{}: {error}", path.display()))?)

@@ -3,7 +3,7 @@
 use std::{fs::File, io::Read, path::Path};
 
 use ambang_exchange::{
-    ModelSource, Scenario, ScenarioProblem, decode_text,
+    ModelSource, Scenario, ScenarioProblem, decode_text, file,
     link::{self, LinkProblem},
 };
 use ambang_library::{Language, entries, entry};
@@ -59,6 +59,11 @@ fn find(
     }
     if Path::new(model).exists() {
         let mut text = read_file(model, words)?;
+        if file::is_scenario(&text) {
+            let scenario =
+                file::read(&text).map_err(|problem| format!("{model}: {}", words.file_problem(&problem)))?;
+            return Ok((scenario, model.clone()));
+        }
         let mut place = model.clone();
         if ambang_sbml::is_sbml(&text) {
             text = import(model, &text, words)?;

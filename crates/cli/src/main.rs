@@ -13,7 +13,8 @@ use std::{
     process::ExitCode,
 };
 
-use ambang_exchange::Map;
+use ambang_exchange::{Map, Tab};
+use ambang_report::Subject;
 use arguments::{Arguments, Command};
 use clap::Parser;
 use output::Failure;
@@ -45,8 +46,15 @@ fn run(command: Command, out: &mut dyn Write) -> Result<(), Failure> {
             level_set::run(&load::load(&model)?, Map { x, y, quantity }, size, until, out)
         }
         Command::Convert { model, out: target } => convert::run(&load::load(&model)?, &model.model, &target),
-        Command::Link { model, site } => {
-            let fragment = ambang_exchange::link::write(&load::load(&model)?.scenario);
+        Command::Link { model, site, until, briefing, title, note, sliders } => {
+            let Subject { mut scenario, words, .. } = load::load(&model)?;
+            scenario.until = until.or(scenario.until);
+            scenario.title = title.unwrap_or(scenario.title);
+            scenario.note = note.unwrap_or(scenario.note);
+            scenario.view.sliders = sliders.or(scenario.view.sliders);
+            scenario.view.tab = if briefing { Tab::Briefing } else { scenario.view.tab };
+            scenario.open().map_err(|problem| words.scenario_problem(&problem))?;
+            let fragment = ambang_exchange::link::write(&scenario);
             Ok(writeln!(out, "{site}#{fragment}")?)
         }
     }

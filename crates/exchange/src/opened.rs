@@ -3,7 +3,7 @@
 use ambang_library::{Entry, Language, Preset};
 use ambang_model::{Cure, Flow, Model, Setting, Symbol, ValueProblem, Values, typeset::shortened};
 
-use crate::{AxisView, Compare, MAX_RUNS, Map, Scenario, ScenarioProblem, View};
+use crate::{AxisView, Compare, Counted, Intervention, MAX_RUNS, Map, Scenario, ScenarioProblem, View};
 
 /// The time span of a model that names none.
 const DEFAULT_UNTIL: f64 = 100.0;
@@ -23,6 +23,16 @@ impl Opened {
         let mut values = self.baseline.clone();
         scenario.set.iter().try_for_each(|(name, value)| self.model.set(&mut values, name, *value))?;
         Ok(values)
+    }
+
+    pub fn with_interventions(self, interventions: &[Intervention]) -> Result<Self, ScenarioProblem> {
+        Counted::Interventions.check(interventions.len())?;
+        if interventions.is_empty() {
+            return Ok(self);
+        }
+        let lines: Result<Vec<_>, _> = interventions.iter().map(|change| change.line(&self.model)).collect();
+        let text = format!("{}\n\n{}\n", self.text.trim_end(), lines?.join("\n"));
+        Ok(Self { model: ambang_model::parse(&text).map_err(ScenarioProblem::Model)?, text, ..self })
     }
 
     pub fn usual_until(&self) -> f64 {
@@ -106,6 +116,17 @@ impl Opened {
         let ready_made =
             self.library.and_then(|(entry, _)| self.model.parameter(&entry.maps.first()?[1]).ok());
         ready_made.or_else(|| self.by_interest().first().copied())
+    }
+
+    pub fn sliders(&self, scenario: &Scenario) -> Vec<usize> {
+        let find = |name: &String| self.model.parameter(name).ok();
+        match (&scenario.view.sliders, self.library) {
+            (Some(names), _) => names.iter().filter_map(find).collect(),
+            (_, Some((entry, _))) => {
+                entry.actions.iter().filter_map(|action| find(&action.parameter)).take(2).collect()
+            }
+            _ => self.by_interest().into_iter().take(2).collect(),
+        }
     }
 
     pub fn bifurcation(&self, scenario: &Scenario) -> Option<AxisView> {
@@ -217,6 +238,8 @@ impl Opened {
     }
 
     pub(crate) fn check_view(&self, view: &View) -> Result<(), ScenarioProblem> {
+        Counted::Sliders.check(view.sliders.as_ref().map_or(0, Vec::len))?;
+        view.sliders.iter().flatten().try_for_each(|name| self.model.parameter(name).map(drop))?;
         view.map.iter().try_for_each(|map| self.check_map(map).map(drop))?;
         view.bifurcation.iter().try_for_each(|axis| self.check_axis(axis).map(drop))?;
         view.compare.iter().try_for_each(|compare| self.runs(&self.baseline, compare).map(drop))

@@ -3,7 +3,7 @@
 use ambang_library::Language;
 use ambang_model::{Model, Setting, Values};
 
-use crate::{ModelSource, Opened, Scenario, ScenarioProblem, View};
+use crate::{ModelSource, Opened, Pinned, Scenario, ScenarioProblem, View};
 
 impl Opened {
     /// The text to start editing from, which has the preset's values.
@@ -53,9 +53,35 @@ impl Scenario {
                 .filter(|map| after.check_map(map).is_ok()),
             bifurcation: self.view.bifurcation.clone().filter(|axis| after.check_axis(axis).is_ok()),
             compare: self.view.compare.clone().filter(|compare| after.runs(&after.baseline, compare).is_ok()),
+            sliders: self.view.sliders.clone().map(|mut names| {
+                names.retain(|name| after.model.parameter(name).is_ok());
+                names
+            }),
             ..self.view.clone()
         };
         let until = Some(before.until(self)).filter(|until| *until != after.usual_until());
-        Ok(Self { model, set, until, language: self.language, view })
+        let mut interventions = self.interventions.clone();
+        interventions.retain(|change| after.clone().with_interventions(std::slice::from_ref(change)).is_ok());
+        let mut scenario =
+            Self { model, set, until, interventions, view, pinned: Vec::new(), ..self.clone() };
+        let pinned = self.pinned.iter().filter_map(|pinned| self.without_preset(pinned, &before));
+        scenario.pinned = pinned.filter(|pinned| scenario.as_in(pinned).open_numbers().is_ok()).collect();
+        Ok(scenario)
+    }
+
+    /// Typed text has no presets, so a pinned one's values are spelled out wherever they differ from `shown`'s.
+    fn without_preset(&self, pinned: &Pinned, shown: &Opened) -> Option<Pinned> {
+        if pinned.preset == self.as_pinned().preset {
+            return Some(Pinned { preset: None, ..pinned.clone() });
+        }
+        let scenario = self.as_in(pinned);
+        let (model, values) = (&shown.model, scenario.model.open().ok()?.values(&scenario).ok()?);
+        let settings = (0..model.parameters.len())
+            .map(Setting::Parameter)
+            .chain((0..model.compartments.len()).map(Setting::Start));
+        let set = settings
+            .filter(|setting| model.value(&values, *setting) != model.value(&shown.baseline, *setting))
+            .map(|setting| (model.setting_name(setting), model.value(&values, setting)));
+        Some(Pinned { preset: None, set: set.collect(), ..pinned.clone() })
     }
 }

@@ -6,7 +6,7 @@ use ambang_library::{Entry, Language};
 use ambang_model::{Diagnostic, ValueProblem};
 use serde::{Deserialize, Serialize};
 
-use crate::{Map, Opened, View, view::is_default};
+use crate::{Intervention, Map, Opened, Pinned, View, view::is_default};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -17,6 +17,15 @@ pub struct Scenario {
     pub set: BTreeMap<String, f64>,
     #[serde(default, skip_serializing_if = "is_default")]
     pub until: Option<f64>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub interventions: Vec<Intervention>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub pinned: Vec<Pinned>,
+    /// The sender's words.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub title: String,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub note: String,
     /// `None` is the reader's own.
     #[serde(default, skip_serializing_if = "is_default")]
     pub language: Option<Language>,
@@ -40,6 +49,34 @@ pub enum ScenarioProblem {
     BadTimeSpan,
     BadAxes,
     BadRuns,
+    BadIntervention,
+    TooMany(Counted),
+}
+
+/// The parts of a scenario that have a limit. Texts are counted in characters.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Counted {
+    Interventions,
+    Pinned,
+    Sliders,
+    Title,
+    Note,
+}
+
+impl Counted {
+    pub fn limit(self) -> usize {
+        match self {
+            Self::Interventions => 24,
+            Self::Pinned => 4,
+            Self::Sliders => 6,
+            Self::Title => 100,
+            Self::Note => 500,
+        }
+    }
+
+    pub fn check(self, count: usize) -> Result<(), ScenarioProblem> {
+        if count <= self.limit() { Ok(()) } else { Err(ScenarioProblem::TooMany(self)) }
+    }
 }
 
 impl From<ValueProblem> for ScenarioProblem {
@@ -59,7 +96,9 @@ impl ModelSource {
         let (text, library) = match self {
             Self::Text(text) => (text, None),
             Self::Library { name, edition, preset } => {
-                let entry = ambang_library::entry(name).filter(|entry| entry.edition == *edition);
+                let entry = ambang_library::editions()
+                    .iter()
+                    .find(|entry| entry.key == *name && entry.edition == *edition);
                 let entry = entry.ok_or_else(|| ScenarioProblem::NotInLibrary(name.clone()))?;
                 let preset =
                     entry.preset(preset).ok_or_else(|| ScenarioProblem::NotInLibrary(preset.clone()))?;
@@ -77,22 +116,47 @@ impl ModelSource {
 
 impl Scenario {
     pub fn new(model: ModelSource) -> Self {
-        Self { model, set: BTreeMap::new(), until: None, language: None, view: View::default() }
+        Self {
+            model,
+            set: BTreeMap::new(),
+            until: None,
+            interventions: Vec::new(),
+            pinned: Vec::new(),
+            title: String::new(),
+            note: String::new(),
+            language: None,
+            view: View::default(),
+        }
     }
 
-    /// Opens the model and checks everything else against it.
+    /// Opens the model with the interventions written into it, and checks everything else against it.
     pub fn open(&self) -> Result<Opened, ScenarioProblem> {
-        let opened = self.model.open()?;
-        opened.values(self)?;
+        let opened = self.open_numbers()?;
         if self.until.is_some_and(|until| !Self::is_time_span(until)) {
             return Err(ScenarioProblem::BadTimeSpan);
         }
         opened.check_view(&self.view)?;
+        Counted::Title.check(self.title.chars().count())?;
+        Counted::Note.check(self.note.chars().count())?;
+        Counted::Pinned.check(self.pinned.len())?;
+        for pinned in &self.pinned {
+            Counted::Title.check(pinned.name.chars().count())?;
+            self.as_in(pinned).open_numbers()?;
+        }
         Ok(opened)
     }
 
-    /// Goes to another preset of the same model, keeping the view but none of the numbers.
-    pub fn move_to(&mut self, model: ModelSource) {
+    /// The same, checking only what the results depend on.
+    pub fn open_numbers(&self) -> Result<Opened, ScenarioProblem> {
+        let opened = self.model.open()?;
+        opened.values(self)?;
+        opened.with_interventions(&self.interventions)
+    }
+
+    /// Goes to another preset of the same model, keeping the view and the interventions but none of the values.
+    pub fn move_to(&mut self, key: &str) {
+        let ModelSource::Library { preset, .. } = &mut self.model else { return };
+        key.clone_into(preset);
         self.view
             .map
             .iter_mut()
@@ -100,7 +164,7 @@ impl Scenario {
             .chain(&mut self.view.bifurcation)
             .for_each(|axis| axis.range = None);
         self.view.compare = None;
-        (self.model, self.set, self.until) = (model, BTreeMap::new(), None);
+        (self.set, self.until) = (BTreeMap::new(), None);
     }
 
     pub fn is_time_span(until: f64) -> bool {

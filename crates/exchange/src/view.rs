@@ -29,6 +29,9 @@ pub struct View {
     /// The compartments across and up in the phase plane.
     #[serde(skip_serializing_if = "is_default")]
     pub phase: Option<[String; 2]>,
+    /// The parameters that a briefing or an embed lets its reader move. `None` is two telling ones.
+    #[serde(skip_serializing_if = "is_default")]
+    pub sliders: Option<Vec<String>>,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -40,6 +43,8 @@ pub enum Tab {
     Stability,
     Explore,
     Paper,
+    Interventions,
+    Briefing,
 }
 
 /// Several runs, overlaid.

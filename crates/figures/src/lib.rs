@@ -3,7 +3,9 @@
 pub mod diagram;
 mod palette;
 pub mod plot;
+mod qr;
 mod slider;
 
-pub use palette::{Theme, compartment_colour, run_colour};
+pub use palette::{BACKDROP, GROWING, Theme, compartment_colour, run_colour};
+pub use qr::qr_svg;
 pub use slider::{Slider, rounded_on};

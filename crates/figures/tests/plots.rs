@@ -43,7 +43,12 @@ fn the_map_diverges_at_one_and_marks_what_has_no_r0() {
     );
     let axes = [0, 1].map(|parameter| Axis { parameter, low: 0.0, high: 1.0, scale: Scale::Linear });
     let grid = LevelSet::new(&system, &system.model().defaults(), axes, 21).finish(&system);
-    let plotter = Plotter { model: system.model(), words: Words(Language::Indonesian), theme: Theme::Light };
+    let plotter = Plotter {
+        model: system.model(),
+        words: Words(Language::Indonesian),
+        theme: Theme::Light,
+        marks: &[],
+    };
     let figure: Value = serde_json::from_str(&plotter.map(&grid, [0.5, 0.25]).json).unwrap();
     let traces = figure["data"].as_array().unwrap();
 

@@ -1,4 +1,5 @@
 //! The published models. Each is two files in `models/`: its `.model` text and a `.toml` of all else about it.
+//! An earlier edition stays there as `NAME.EDITION.model` and `.toml`, for the links that name it.
 
 mod claim;
 mod language;
@@ -8,6 +9,7 @@ mod starter;
 use std::{collections::BTreeMap, sync::LazyLock};
 
 use ambang_model::{Model, Symbol};
+use ambang_solver::Direction;
 pub use claim::{Checked, Claim, Printed};
 pub use language::{Language, Text};
 pub use quantity::Finding;
@@ -29,6 +31,8 @@ pub struct Entry {
     pub paper: String,
     pub accepted: Option<u16>,
     pub assumptions: Vec<Text>,
+    /// Those that bear on a decision, in lay words.
+    pub lay_assumptions: Vec<Text>,
     /// The first is the one that opens.
     pub scenarios: Vec<Preset>,
     /// Telling pairs of parameters for a level set.
@@ -37,11 +41,24 @@ pub struct Entry {
     #[serde(default)]
     pub endemic_maps: Vec<[String; 2]>,
     pub claims: Vec<Claim>,
+    pub actions: Vec<Action>,
     /// The values that the paper does not give.
     #[serde(default)]
     pub ours: Vec<String>,
     /// For each symbol and group. The English is in the model's text.
     indonesian: BTreeMap<String, String>,
+}
+
+/// What a programme can do to a parameter.
+#[derive(Debug, PartialEq, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Action {
+    pub parameter: String,
+    pub direction: Direction,
+    /// As an instruction: "Kill adult mosquitoes".
+    pub name: Text,
+    /// What changes, in lay words: "mosquito deaths".
+    pub measure: Text,
 }
 
 /// A ready-made scenario.
@@ -73,7 +90,15 @@ static ENTRIES: LazyLock<Vec<Entry>> = LazyLock::new(|| {
     serde_json::from_str(include_str!(concat!(env!("OUT_DIR"), "/library.json"))).unwrap_or_default()
 });
 
+/// The latest edition of each model.
 pub fn entries() -> &'static [Entry] {
+    // The build puts the earlier ones last.
+    let is_replaced =
+        |entry: &Entry| ENTRIES.iter().any(|other| other.key == entry.key && other.edition > entry.edition);
+    &ENTRIES[..ENTRIES.partition_point(|entry| !is_replaced(entry))]
+}
+
+pub fn editions() -> &'static [Entry] {
     &ENTRIES
 }
 
@@ -84,6 +109,10 @@ pub fn entry(key: &str) -> Option<&'static Entry> {
 impl Entry {
     pub fn preset(&self, key: &str) -> Option<&Preset> {
         self.scenarios.iter().find(|preset| preset.key == key)
+    }
+
+    pub fn action(&self, parameter: &str) -> Option<&Action> {
+        self.actions.iter().find(|action| action.parameter == parameter)
     }
 
     /// The model with its title, labels and group names in a language.

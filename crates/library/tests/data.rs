@@ -1,12 +1,12 @@
 //! Every entry is whole, and refers only to what its model has.
 
-use ambang_library::{Language, entries};
+use ambang_library::{Language, editions, entries};
 use ambang_model::parse;
 
 #[test]
 fn every_model_file_has_an_entry() {
     let files = std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/models")).unwrap();
-    assert_eq!(2 * entries().len(), files.count());
+    assert_eq!(2 * editions().len(), files.count());
 }
 
 #[test]
@@ -38,6 +38,10 @@ fn scenarios_maps_and_marks_name_real_values() {
             entry.key
         );
         assert!(entry.ours.iter().all(|name| model.setting_name(model.setting(name).unwrap()) == *name));
+        assert!(
+            entry.actions.len() >= 3
+                && entry.actions.iter().all(|action| model.parameter(&action.parameter).is_ok())
+        );
         for preset in &entry.scenarios {
             assert!(
                 preset.set.iter().all(|(name, value)| model.set(&mut model.defaults(), name, *value).is_ok())

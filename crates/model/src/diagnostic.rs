@@ -107,6 +107,11 @@ pub enum Problem {
     EquationAndFlows(String),
     /// An `at` or `when` line assigns to something that is neither a parameter nor a compartment.
     NotChangeable(String),
+    /// A compartment is changed `for` a while, though it cannot be put back.
+    NotUndoable(String),
+    UntilWithoutEvery,
+    /// A part of a schedule changes during a run, or is out of range.
+    BadSchedule,
     /// A warning: a term leaves one compartment and arrives nearly, but not quite, the same in another.
     NearMiss {
         from: String,

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use serde::{Deserialize, Serialize};
 
-use crate::{Comparison, Condition, Diagnostic, Expr, Symbol, Term, name};
+use crate::{Comparison, Condition, Diagnostic, Expr, Schedule, Symbol, Term, name};
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Model {
@@ -113,16 +113,17 @@ pub struct Event<N = Symbol> {
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Trigger<N = Symbol> {
-    At(Expr<N>),
+    At(Schedule<N>),
     /// Each time that this turns true.
     When(Condition<N>),
 }
 
 impl Trigger {
+    /// What turns true the first time. [`Model::timetabled`] gives a model in which that is the whole story.
     pub fn condition(&self) -> Condition {
         match self {
-            Self::At(time) => {
-                Condition::Compare(Expr::Name(Symbol::Time), Comparison::GreaterOrEqual, time.clone())
+            Self::At(Schedule { start, .. }) => {
+                Condition::Compare(Expr::Name(Symbol::Time), Comparison::GreaterOrEqual, start.clone())
             }
             Self::When(condition) => condition.clone(),
         }

@@ -1,12 +1,13 @@
 //! A run with sudden changes: `at` and `when` lines.
 //!
 //! Each test is watched along every solver step. Where one turns true the moment is found by bisection, the run is
-//! cut there, the changes are made and the run starts afresh. Changes at one moment all read the values from before.
+//! cut there, the changes are made and the run starts afresh. Changes at one moment read the values from before,
+//! but `at` lines that change the same thing build on each other.
 
 use std::ops::ControlFlow;
 
 use ambang_model::{
-    Model, Symbol,
+    Model, Symbol, Trigger,
     numeric::{Graph, Machine, Node, Program},
 };
 
@@ -25,8 +26,13 @@ pub(crate) struct Events {
     timing: Timing,
     /// Every event's new values, one after another.
     values: Program,
-    /// For each of those, its event and what it changes.
-    targets: Vec<(usize, Symbol)>,
+    effects: Vec<Effect>,
+}
+
+struct Effect {
+    /// What it changes, each with the place of its new value.
+    targets: Vec<(Symbol, usize)>,
+    is_dated: bool,
 }
 
 /// What a run reports.
@@ -44,18 +50,38 @@ impl Events {
     pub fn new(model: &Model, graph: &mut Graph) -> Self {
         let tests: Vec<Node> =
             model.events.iter().map(|event| graph.lower_condition(&event.trigger.condition())).collect();
-        let changes = model
-            .events
-            .iter()
-            .enumerate()
-            .flat_map(|(index, event)| event.changes.iter().map(move |change| (index, change)));
-        let (targets, values): (Vec<_>, Vec<_>) =
-            changes.map(|(index, (target, value))| ((index, *target), graph.lower(value))).unzip();
+        let mut values = Vec::new();
+        let mut effects = Vec::new();
+        for event in &model.events {
+            let targets = event.changes.iter().map(|(target, _)| *target).zip(values.len()..).collect();
+            values.extend(event.changes.iter().map(|(_, value)| graph.lower(value)));
+            effects.push(Effect { targets, is_dated: matches!(event.trigger, Trigger::At(_)) });
+        }
         Self {
             timing: Timing::new(graph, &tests),
             tests: graph.compile(&tests),
             values: graph.compile(&values),
-            targets,
+            effects,
+        }
+    }
+
+    fn apply(&self, fired: impl Iterator<Item = usize>, time: f64, state: &mut [f64], inputs: &mut Inputs) {
+        let read = |state: &[f64], inputs: &Inputs| {
+            self.values.bind(&inputs.parameters, &inputs.start).values(time, state)
+        };
+        let before = read(state, inputs);
+        let mut changed = Vec::new();
+        for Effect { targets, is_dated } in fired.map(|event| &self.effects[event]) {
+            let builds_on = *is_dated && targets.iter().any(|(target, _)| changed.contains(target));
+            let values = if builds_on { &read(state, inputs) } else { &before };
+            for &(target, place) in targets {
+                match target {
+                    Symbol::Compartment(index) => state[index] = values[place],
+                    Symbol::Parameter(index) => inputs.parameters[index] = values[place],
+                    _ => {}
+                }
+                changed.extend(is_dated.then_some(target));
+            }
         }
     }
 
@@ -76,19 +102,8 @@ impl Events {
             let now = tests.values(time, &state);
             let before = std::mem::replace(&mut held, now);
             if has_turned(&before, &held) {
-                let values = self.values.bind(&inputs.parameters, &inputs.start).values(time, &state);
-                for (&(_, target), value) in self
-                    .targets
-                    .iter()
-                    .zip(values)
-                    .filter(|((event, _), _)| held[*event] == 1.0 && before[*event] != 1.0)
-                {
-                    match target {
-                        Symbol::Compartment(index) => state[index] = value,
-                        Symbol::Parameter(index) => inputs.parameters[index] = value,
-                        _ => {}
-                    }
-                }
+                let fired = (0..held.len()).filter(|event| held[*event] == 1.0 && before[*event] != 1.0);
+                self.apply(fired, time, &mut state, &mut inputs);
                 report(Progress::Jump { time, state: &state, parameters: &inputs.parameters });
                 continue;
             }

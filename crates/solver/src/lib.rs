@@ -2,6 +2,7 @@
 //!
 //! Nothing here does I/O, reads a clock or words a message. What cannot be computed is a typed answer.
 
+mod advice;
 mod conservation;
 mod derivation;
 mod equilibrium;
@@ -12,6 +13,7 @@ mod linear;
 mod newton;
 mod orbit;
 mod outcome;
+mod outlook;
 mod root;
 mod sense;
 mod settle;
@@ -21,10 +23,12 @@ mod sweep;
 mod system;
 mod threshold;
 
+pub use advice::{Advice, Direction, Reach, TRIAL_STEP};
 pub use derivation::{Alternative, Conventions, Derivation, Formula, Frozen, Route, Symbols};
 pub use equilibrium::{Bifurcation, BranchPoint, Cycle, Equilibria, Equilibrium, Landmark, LandmarkKind};
 pub use integrate::{Stop, StopKind};
 pub use outcome::{Incidence, Outcome, Peak};
+pub use outlook::{Course, Fate, Outlook, Summary};
 pub use sense::{Drift, Sense};
 pub use simulate::{Negative, Sampling, Trajectory};
 pub use stability::{Condition, Factor, Multiplier, Stability, Stable, Test};

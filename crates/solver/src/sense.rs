@@ -1,7 +1,7 @@
 //! Checks that the values make sense: how long a stay in each compartment lasts, and whether the populations
 //! that R0 is measured at are the ones that the run starts with.
 
-use ambang_model::Values;
+use ambang_model::{Expr, Symbol, Values};
 use serde::{Deserialize, Serialize};
 
 use crate::{
@@ -28,6 +28,8 @@ pub struct Sense {
     pub grows_at_start: bool,
     /// R0 is below 1, and yet there is a stable endemic equilibrium.
     pub persists_below_threshold: bool,
+    /// A parameter that an `at` or `when` line takes outside its limits, and the value that it gets.
+    pub outside_limits: Option<(usize, f64)>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -77,10 +79,25 @@ impl System {
             persists_below_threshold: is_constant_and_below
                 && self.endemic_states(values, Effort::Quick).possible.iter().any(is_stable),
             grows_at_start: is_constant_and_below && rt_at_start.is_ok_and(|rt| rt > 1.0),
+            outside_limits: self.outside_limits(values, until),
             rt_at_start,
             settles_far,
             ends_far,
         }
+    }
+
+    fn outside_limits(&self, values: &Values, until: f64) -> Option<(usize, f64)> {
+        let model = self.model();
+        let targets = model.events.iter().flat_map(|event| &event.changes);
+        let changed: Vec<usize> = targets
+            .filter_map(|(target, _)| if let Symbol::Parameter(index) = target { Some(*index) } else { None })
+            .collect();
+        changed.first()?;
+        let names: Vec<Expr> = changed.iter().map(|index| Expr::Name(Symbol::Parameter(*index))).collect();
+        let run = self.simulate(values, until, Sampling::ForDrawing(64));
+        changed.into_iter().zip(self.observe_run(values, &names, &run)).find_map(|(index, taken)| {
+            Some((index, taken.into_iter().find(|value| !model.parameters[index].limits.contains(*value))?))
+        })
     }
 
     fn drifts(&self, from: &[f64], to: &[f64]) -> Vec<Drift> {

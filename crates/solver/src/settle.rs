@@ -34,7 +34,7 @@ impl From<crate::Stop> for Unsettled {
         match stop.kind {
             StopKind::BlowsUp => Self::Grows(compartment),
             StopKind::Undefined => Self::Undefined(compartment),
-            StopKind::Stalls | StopKind::TooManySteps => Self::Moves(compartment),
+            StopKind::Stalls | StopKind::TooManySteps | StopKind::TooManyRepeats => Self::Moves(compartment),
         }
     }
 }

@@ -1,10 +1,10 @@
 //! Curves over time.
 
-use ambang_model::Values;
+use ambang_model::{MAX_REPEATS, Values};
 use serde::{Deserialize, Serialize};
 
 use crate::{
-    MAX_POINTS, Stop, System,
+    MAX_POINTS, Stop, StopKind, System,
     events::Progress,
     integrate::{Accuracy, Step},
 };
@@ -27,7 +27,8 @@ pub struct Trajectory {
     pub times: Vec<f64>,
     /// One state for each time.
     pub states: Vec<Vec<f64>>,
-    /// After each `at` or `when`: the first row that follows it, and the parameters from then on.
+    /// After each `at` or `when`: the first row that follows it, and the parameters from then on, with the
+    /// timetable's counters.
     pub changes: Vec<(usize, Vec<f64>)>,
     /// Why the curves end early, if they do.
     pub stop: Option<Stop>,
@@ -55,13 +56,16 @@ impl System {
         let stop = self.run(values, until, &mut |progress| match progress {
             Progress::Step(step) => recorder.record(step),
             Progress::Jump { time, state, parameters } => {
-                recorder.jump(time, state, &parameters[..values.parameters.len()])
+                recorder.jump(time, state, &parameters[..self.contagion()])
             }
         });
         recorder.finish(stop)
     }
 
     pub(crate) fn run(&self, values: &Values, until: f64, report: &mut dyn FnMut(Progress)) -> Option<Stop> {
+        if self.model().rounds(values, until).iter().map(Vec::len).sum::<usize>() > MAX_REPEATS {
+            return Some(Stop { time: 0.0, compartment: None, kind: StopKind::TooManyRepeats });
+        }
         let inputs = self.inputs(values);
         let seasonal_step =
             self.period(&inputs).filter(|period| *period > 0.0).map_or(f64::INFINITY, |period| period / 32.0);
@@ -146,6 +150,11 @@ impl Recorder {
 
     /// A row at the very time of a change shows what follows it.
     fn jump(&mut self, time: f64, state: &[f64], parameters: &[f64]) {
+        if let Some(compartment) =
+            (0..state.len()).find(|index| state[*index] < 0.0 && self.latest[*index] >= 0.0)
+        {
+            self.trajectory.negative.get_or_insert(Negative { compartment, time });
+        }
         let is_redone = self
             .trajectory
             .times

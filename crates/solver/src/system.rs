@@ -3,7 +3,7 @@
 use std::{ops::Range, sync::OnceLock};
 
 use ambang_model::{
-    Cure, Expr, Model, Symbol, Values,
+    Cure, Expr, Model, Symbol, Timetabled, Values,
     numeric::{Graph, Node, Program},
 };
 
@@ -11,6 +11,7 @@ use crate::{Trajectory, events::Events, field::Field, threshold::Transmission};
 
 pub struct System {
     model: Model,
+    timetabled: Timetabled,
     pub(crate) graph: Graph,
     rates: Vec<Node>,
     /// The flows' rates before any dated change.
@@ -31,7 +32,8 @@ pub struct System {
     pub(crate) counting: OnceLock<Box<System>>,
 }
 
-/// What compiled programs are bound to. The model's parameters are followed by the two hidden ones.
+/// What compiled programs are bound to. The model's parameters are followed by its timetable's counters, and then by
+/// the two hidden ones.
 #[derive(Clone, Debug)]
 pub(crate) struct Inputs {
     pub parameters: Vec<f64>,
@@ -40,26 +42,35 @@ pub(crate) struct Inputs {
 
 impl System {
     pub fn new(model: Model) -> Self {
-        let mut graph = Graph::new(&model);
-        let rates: Vec<Node> = model.flows.iter().map(|flow| graph.lower(&flow.rate)).collect();
-        let baseline = graph.before_dated_changes(&rates);
-        Self::from_rates(model, graph, rates, baseline)
+        let timetabled = model.timetabled();
+        let mut graph = Graph::new(&timetabled.model);
+        let [rates, unscheduled]: [Vec<Node>; 2] = [&timetabled.model, &model]
+            .map(|model| model.flows.iter().map(|flow| graph.lower(&flow.rate)).collect());
+        let baseline = graph.before_dated_changes(&unscheduled);
+        Self::from_rates(model, timetabled, graph, rates, baseline)
     }
 
-    fn from_rates(model: Model, mut graph: Graph, rates: Vec<Node>, baseline: Vec<Node>) -> Self {
+    fn from_rates(
+        model: Model,
+        timetabled: Timetabled,
+        mut graph: Graph,
+        rates: Vec<Node>,
+        baseline: Vec<Node>,
+    ) -> Self {
         let period = model.period.as_ref().map(|period| graph.lower(period));
         Self {
             written: Field::new(&model, &mut graph, &rates, &[]),
             disease_free: Field::new(&model, &mut graph, &baseline, &model.infected()),
             transmission: Transmission::new(&model, &mut graph, &baseline),
             cure: Cure::new(&model),
-            events: Events::new(&model, &mut graph),
+            events: Events::new(&timetabled.model, &mut graph),
             period: period.map(|period| graph.compile(&[period])),
             whole: OnceLock::new(),
             written_transmission: OnceLock::new(),
             frozen: OnceLock::new(),
             counting: OnceLock::new(),
             model,
+            timetabled,
             graph,
             rates,
             baseline,
@@ -74,9 +85,15 @@ impl System {
         self.baseline != self.rates || !self.model.events.is_empty()
     }
 
+    /// Whether a rate has a test such as `t >= 30`.
+    pub(crate) fn has_dated_rates(&self) -> bool {
+        let mut graph = self.graph.clone();
+        graph.before_dated_changes(&self.rates) != self.rates
+    }
+
     /// A hidden parameter, usually 1, that multiplies every infection in [`Self::whole`].
     pub(crate) fn contagion(&self) -> usize {
-        self.model.parameters.len()
+        self.timetabled.model.parameters.len()
     }
 
     /// The baseline equations of all compartments.
@@ -104,29 +121,35 @@ impl System {
             let mut graph = self.graph.clone();
             let instant = graph.symbol(Symbol::Parameter(self.contagion() + 1));
             let rates = graph.with_input(&self.baseline, Symbol::Time, instant);
-            Box::new(Self::from_rates(self.model.clone(), graph, rates.clone(), rates))
+            Box::new(Self::from_rates(
+                self.model.clone(),
+                self.timetabled.clone(),
+                graph,
+                rates.clone(),
+                rates,
+            ))
         });
-        (
-            frozen,
-            Values {
-                parameters: [&values.parameters[..], &[1.0, time]].concat(),
-                starts: values.starts.clone(),
-            },
-        )
+        let mut parameters = self.padded(values);
+        parameters[self.contagion() + 1] = time;
+        (frozen, Values { parameters, starts: values.starts.clone() })
+    }
+
+    fn padded(&self, values: &Values) -> Vec<f64> {
+        let mut parameters = values.parameters.clone();
+        parameters.resize(self.contagion().max(parameters.len()), 0.0);
+        parameters.resize(self.contagion() + 2, 1.0);
+        parameters
     }
 
     pub(crate) fn inputs(&self, values: &Values) -> Inputs {
-        let mut parameters = values.parameters.clone();
-        parameters.resize(self.contagion() + 2, 1.0);
-        Inputs { parameters, start: self.model.starting_state(values) }
+        Inputs { parameters: self.padded(values), start: self.model.starting_state(values) }
     }
 
     /// The inputs with one parameter changed, which may be a hidden one.
     pub(crate) fn inputs_with(&self, values: &Values, parameter: usize, value: f64) -> Inputs {
-        let mut values = values.clone();
-        values.parameters.resize(self.contagion() + 2, 1.0);
-        values.parameters[parameter] = value;
-        self.inputs(&values)
+        let mut parameters = self.padded(values);
+        parameters[parameter] = value;
+        self.inputs(&Values { parameters, starts: values.starts.clone() })
     }
 
     pub(crate) fn period(&self, inputs: &Inputs) -> Option<f64> {
@@ -173,8 +196,8 @@ impl System {
         times: &[f64],
         states: &[Vec<f64>],
     ) -> Vec<Vec<f64>> {
-        let mut graph = Graph::new(&self.model);
-        let nodes: Vec<Node> = exprs.iter().map(|expr| graph.lower(expr)).collect();
+        let mut graph = Graph::new(&self.timetabled.model);
+        let nodes: Vec<Node> = exprs.iter().map(|expr| graph.lower(&self.timetabled.read(expr))).collect();
         let program = graph.compile(&nodes);
         let inputs = self.inputs(values);
         let mut machine = program.bind(&inputs.parameters, &inputs.start);

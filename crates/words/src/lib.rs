@@ -2,8 +2,11 @@
 //!
 //! Messages are Fluent files in `locales/`. In a message, a name between backticks is a symbol to be typeset.
 
+mod advice;
 mod analysis;
+mod briefing;
 mod claims;
+mod interventions;
 mod numbers;
 mod problems;
 mod reading;
@@ -13,7 +16,9 @@ mod stability;
 
 use std::sync::LazyLock;
 
+pub use advice::safely_past;
 use ambang_library::Language;
+pub use briefing::{Tile, is_in_shares};
 use fluent_bundle::{FluentArgs, FluentResource, concurrent::FluentBundle};
 pub use reading::Reading;
 pub use results::Verdict;
@@ -28,6 +33,8 @@ const SOURCES: [&[&str]; 2] = [
         include_str!("../locales/id/latex.ftl"),
         include_str!("../locales/id/sbml.ftl"),
         include_str!("../locales/id/report.ftl"),
+        include_str!("../locales/id/briefing.ftl"),
+        include_str!("../locales/id/sharing.ftl"),
     ],
     &[
         include_str!("../locales/en/problems.ftl"),
@@ -38,6 +45,8 @@ const SOURCES: [&[&str]; 2] = [
         include_str!("../locales/en/latex.ftl"),
         include_str!("../locales/en/sbml.ftl"),
         include_str!("../locales/en/report.ftl"),
+        include_str!("../locales/en/briefing.ftl"),
+        include_str!("../locales/en/sharing.ftl"),
     ],
 ];
 

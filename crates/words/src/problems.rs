@@ -1,7 +1,8 @@
 //! What is wrong with a model's text, a value or a link.
 
 use ambang_exchange::{
-    MAX_RUNS, ScenarioProblem,
+    Counted, MAX_RUNS, ScenarioProblem,
+    file::FileProblem,
     link::{LinkProblem, MAX_UNPACKED_BYTES},
 };
 use ambang_model::{Diagnostic, Expected, Limits, Problem, ValueProblem};
@@ -85,6 +86,9 @@ impl Words {
             Problem::SecondEquation { name, first_line } => repeated("second-equation", name, first_line),
             Problem::EquationAndFlows(name) => about("equation-and-flows", name),
             Problem::NotChangeable(name) => about("not-changeable", name),
+            Problem::NotUndoable(name) => about("not-undoable", name),
+            Problem::UntilWithoutEvery => self.say("until-without-every"),
+            Problem::BadSchedule => self.say("bad-schedule"),
             Problem::NearMiss { from, leaves, to, arrives } => self
                 .fill("near-miss", &[("from", from), ("leaves", leaves), ("to", to), ("arrives", arrives)]),
         }
@@ -138,8 +142,28 @@ impl Words {
                 .join("\n"),
             ScenarioProblem::Value(problem) => self.value_problem(problem),
             ScenarioProblem::BadTimeSpan => self.say("bad-time-span"),
+            ScenarioProblem::BadIntervention => self.say("bad-intervention"),
+            ScenarioProblem::TooMany(part) => {
+                let limit = [("limit", &*self.number(part.limit() as f64, 9))];
+                match part {
+                    Counted::Interventions => self.fill("too-many-interventions", &limit),
+                    Counted::Pinned => self.fill("too-many-pinned", &limit),
+                    Counted::Sliders => self.fill("too-many-sliders", &limit),
+                    Counted::Title => self.fill("title-too-long", &limit),
+                    Counted::Note => self.fill("note-too-long", &limit),
+                }
+            }
             ScenarioProblem::BadAxes => self.say("bad-axes"),
             ScenarioProblem::BadRuns => self.fill("bad-runs", &[("limit", &MAX_RUNS.to_string())]),
+        }
+    }
+
+    pub fn file_problem(self, problem: &FileProblem) -> String {
+        match problem {
+            FileProblem::Newer => self.say("file-newer"),
+            FileProblem::Damaged(detail) => {
+                self.fill("file-damaged", &[("detail", &detail.replace('`', "'"))])
+            }
         }
     }
 

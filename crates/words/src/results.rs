@@ -1,6 +1,6 @@
 //! What the solver's answers mean.
 
-use ambang_model::{Model, Symbol, TimeUnit};
+use ambang_model::{MAX_REPEATS, Model, Symbol, TimeUnit};
 use ambang_solver::{Convention, Negative, NoR0, Reproduction, Sense, Stop, StopKind};
 
 use crate::Words;
@@ -137,6 +137,9 @@ impl Words {
             stop.compartment.map(|index| self.symbol(model, Symbol::Compartment(index))).unwrap_or_default();
         let arguments = [("name", &*name), ("time", &self.number(stop.time, 4))];
         match stop.kind {
+            StopKind::TooManyRepeats => {
+                self.fill("stop-too-many-repeats", &[("limit", &self.number(MAX_REPEATS as f64, 9))])
+            }
             _ if stop.compartment.is_none() => self.fill("stop-too-many-switches", &arguments),
             StopKind::BlowsUp => self.fill("stop-blows-up", &arguments),
             StopKind::Undefined => self.fill("stop-undefined", &arguments),

@@ -1,18 +1,25 @@
 //! Warnings about values that may not mean what they seem to.
 
-use ambang_model::{Model, TimeUnit};
+use ambang_model::{Model, Symbol, TimeUnit};
 use ambang_solver::{Drift, Reproduction, Sense};
 
 use crate::Words;
 
 impl Words {
+    pub fn duration(self, length: f64, digits: usize, unit: Option<TimeUnit>) -> String {
+        let value = self.number(length, digits);
+        let arguments = [("value", &*value), ("unit", unit.map_or("none", TimeUnit::name))];
+        if value == "1" {
+            self.fill("duration-of-one", &arguments)
+        } else {
+            self.fill("duration", &arguments)
+        }
+    }
+
     pub fn stay(self, stay: f64, unit: Option<TimeUnit>) -> String {
         match stay {
             _ if stay.is_infinite() => self.say("stay-for-ever"),
-            _ if stay > 0.0 => self.fill(
-                "duration",
-                &[("value", &self.number(stay, 3)), ("unit", unit.map_or("none", TimeUnit::name))],
-            ),
+            _ if stay > 0.0 => self.duration(stay, 3, unit),
             _ => self.say("cannot-tell"),
         }
     }
@@ -45,14 +52,18 @@ impl Words {
             .map(|[from, to]| self.fill("drift-in-run", &[("from", &from), ("to", &to)]));
         let rt = sense.rt_at_start.ok().filter(|_| sense.grows_at_start && !sense.drift_hides_spread);
         let grows = rt.map(|rt| self.fill("grows-at-start", &[("rt", &self.near_one(rt, 3))]));
-        [sense.persists_below_threshold.then(|| self.say("persists-below-threshold")), grows, in_run]
+        let outside = sense.outside_limits.map(|(parameter, value)| {
+            let name = self.symbol(model, Symbol::Parameter(parameter));
+            self.fill("change-outside-limits", &[("name", &name), ("value", &self.number(value, 4))])
+        });
+        [outside, sense.persists_below_threshold.then(|| self.say("persists-below-threshold")), grows, in_run]
             .into_iter()
             .flatten()
             .collect()
     }
 
     /// "500 people and 20 mosquitoes", before and after.
-    fn amounts(self, model: &Model, drifts: &[Drift]) -> Option<[String; 2]> {
+    pub(crate) fn amounts(self, model: &Model, drifts: &[Drift]) -> Option<[String; 2]> {
         let side = |pick: fn(&Drift) -> f64| {
             self.list(
                 &drifts

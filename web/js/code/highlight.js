@@ -9,6 +9,7 @@ const TOKENS = [
   [/^#.*/, "comment"],
   [/^["“”„][^"“”]*["“”]?/, "string"],
   [/^(->|=>|→|⇒)/, "keyword"],
+  [/^(for|every|until)(?= +[\p{L}\p{N}(])/u, "keyword"],
   [/^d\s*[\p{L}\p{N}_]+(\(t\))?\s*\/\s*dt(?=\s*=)/u, "keyword"],
   [/^\d+([.,]\d+)?(e[+-]?\d+)?/i, "number"],
   [/^[\p{L}\p{N}_]+/u, null],

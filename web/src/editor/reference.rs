@@ -20,6 +20,7 @@ pub fn Reference(app: App) -> impl IntoView {
         ("title \"label\"\ntime day", "reference-heading"),
         ("period 365", "reference-period"),
         ("at 30: beta = 0.1\nwhen I > 100: beta = beta/2", "reference-event"),
+        ("at 30 for 7: beta = beta/2\nat 1 every 30 until 91: I = I/2", "reference-schedule"),
         (&functions, "reference-functions"),
         ("# …", "reference-comment"),
     ];

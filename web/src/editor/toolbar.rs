@@ -1,13 +1,12 @@
 //! Where a text comes from, and where it goes.
 
-use ambang_exchange::{ModelSource, decode_text};
+use ambang_exchange::{ModelSource, file::is_scenario};
 use ambang_library::{STARTERS, entries, entry};
-use ambang_model::title_of;
-use leptos::{prelude::*, task::spawn_local};
-use wasm_bindgen_futures::JsFuture;
+use ambang_model::{MAX_TEXT_BYTES, Problem, title_of};
+use leptos::prelude::*;
 
 use super::Editing;
-use crate::{save, widgets::Choice};
+use crate::{files, save, widgets::Choice};
 
 const EMPTY: &str = "empty";
 
@@ -49,18 +48,7 @@ pub fn Toolbar(editing: Editing) -> impl IntoView {
         <div class="toolbar">
             <Choice label=Signal::derive(app.say("start-from")) options=Signal::derive(options) chosen=String::new() on_change=start_from />
             <button class="action" on:click=move |_| editing.latex.set(Some(String::new()))>{app.say("paste-latex")}</button>
-            <label class="action file">
-                {app.say("open-file")}
-                <input
-                    type="file"
-                    on:change:target=move |event| {
-                        if let Some(file) = event.target().files().and_then(|files| files.get(0)) {
-                            spawn_local(open(editing, file));
-                        }
-                        event.target().set_value("");
-                    }
-                />
-            </label>
+            {files::chooser(Signal::derive(app.say("open-file")), move |file| open(editing, file))}
             <button class="action" on:click=save>{app.say("save-file")}</button>
         </div>
     }
@@ -69,19 +57,24 @@ pub fn Toolbar(editing: Editing) -> impl IntoView {
 
 async fn open(editing: Editing, file: web_sys::File) {
     let (name, words) = (file.name(), editing.app.words.get_untracked());
-    let too_large = || editing.refuse(&name, [words.say("file-too-large")]);
-    if file.size() > ambang_sbml::MAX_BYTES.max(2 * ambang_model::MAX_TEXT_BYTES) as f64 {
-        return too_large();
-    }
-    let bytes =
-        JsFuture::from(file.array_buffer()).await.map(|buffer| js_sys::Uint8Array::new(&buffer).to_vec());
-    let Some(text) = bytes.ok().and_then(|bytes| decode_text(&bytes).ok()) else {
-        return editing.refuse(&name, [words.say("not-text")]);
+    let text = match files::text(&file, ambang_sbml::MAX_BYTES.max(2 * MAX_TEXT_BYTES), words).await {
+        Ok(text) => text,
+        Err(reason) => return editing.refuse(&name, [reason]),
     };
-    if editing.refusal.try_set(None).is_some() || editing.take_foreign(&name, text.clone()) {
+    if editing.refusal.try_set(None).is_some() {
         return;
     }
-    if text.len() > ambang_model::MAX_TEXT_BYTES { too_large() } else { editing.app.begin_draft(&text) }
+    if is_scenario(&text) {
+        match files::scenario(&text, words) {
+            Ok(scenario) => editing.app.open(Ok(Some(scenario))),
+            Err(reason) => editing.refuse(&name, [reason]),
+        }
+    } else if editing.take_foreign(&name, text.clone()) {
+    } else if text.len() > MAX_TEXT_BYTES {
+        editing.refuse(&name, [words.model_problem(&Problem::TextTooLong { limit: MAX_TEXT_BYTES })]);
+    } else {
+        editing.app.begin_draft(&text);
+    }
 }
 
 /// A phone has no keys for these.

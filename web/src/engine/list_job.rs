@@ -2,7 +2,7 @@
 
 use ambang_library::{Checked, Entry};
 use ambang_model::Values;
-use ambang_solver::System;
+use ambang_solver::{Advice, Direction, System};
 
 use super::{Answer, Lever, Reply};
 
@@ -10,11 +10,32 @@ pub enum ListJob {
     /// Every elasticity first, and then the critical values, for the strongest parameter first.
     Levers(Values, Vec<Lever>),
     Claims(&'static Entry, Vec<Option<Checked>>),
+    Advice {
+        values: Values,
+        until: f64,
+        waiting: Vec<(usize, Option<Direction>)>,
+        found: Vec<Advice>,
+    },
 }
 
 impl ListJob {
     pub fn levers(values: Values) -> Self {
         Self::Levers(values, Vec::new())
+    }
+
+    pub fn advice(
+        system: &System,
+        values: Values,
+        until: f64,
+        actions: Option<Vec<(usize, Direction)>>,
+    ) -> Self {
+        let waiting = actions.map_or_else(
+            || system.likely_levers().into_iter().map(|parameter| (parameter, None)).collect(),
+            |actions| {
+                actions.into_iter().map(|(parameter, direction)| (parameter, Some(direction))).collect()
+            },
+        );
+        Self::Advice { values, until, waiting, found: Vec::new() }
     }
 
     pub fn advance(&mut self, system: &System, has_time: &dyn Fn() -> bool) -> Reply {
@@ -27,6 +48,7 @@ impl ListJob {
                 (levers.len() == values.parameters.len()).then(|| Answer::Levers(levers.clone()))
             }
             Self::Claims(_, checked) => Some(Answer::Claims(checked.clone())),
+            Self::Advice { found, .. } => progress.is_none().then(|| Answer::Advice(found.clone())),
         };
         Reply { answer, progress }
     }
@@ -51,6 +73,12 @@ impl ListJob {
                 let next = levers.iter().position(|lever| lever.critical.is_none())?;
                 levers[next].critical = Some(system.critical_value(values, levers[next].parameter, 1e-8));
                 Some((next + 1) as f64 / levers.len() as f64)
+            }
+            Self::Advice { values, until, waiting, found } => {
+                let (parameter, direction) = (!waiting.is_empty()).then(|| waiting.remove(0))?;
+                found.extend(system.advice(values, *until, parameter, direction));
+                found.sort_by(Advice::compare);
+                Some(found.len() as f64 / (found.len() + waiting.len() + 1) as f64)
             }
             Self::Claims(entry, checked) => {
                 checked.push(entry.check(system, entry.claims.get(checked.len())?));

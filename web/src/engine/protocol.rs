@@ -3,8 +3,8 @@
 use ambang_library::Checked;
 use ambang_model::{Expr, Values};
 use ambang_solver::{
-    Axis, Bifurcation, Conventions, Critical, Derivation, Equilibria, Grid, Incidence, NoR0, Outcome, Scale,
-    Sense, Threshold, Trajectory,
+    Advice, Axis, Bifurcation, Conventions, Critical, Derivation, Direction, Equilibria, Grid, Incidence,
+    NoR0, Outcome, Outlook, Scale, Sense, Summary, Threshold, Trajectory,
 };
 use serde::{Deserialize, Serialize};
 
@@ -47,7 +47,20 @@ pub enum Task {
     Equilibria,
     Jacobian,
     Bifurcation(MapAxis),
-    /// Of the library entry with this key.
+    /// One for each model text with its values.
+    Summaries {
+        until: f64,
+        each: Vec<(String, Values)>,
+    },
+    Outlook {
+        until: f64,
+    },
+    /// On these parameters, or else on those that a programme might act on.
+    Advice {
+        until: f64,
+        actions: Option<Vec<(usize, Direction)>>,
+    },
+    /// Of the library model in this link.
     Claims(String),
     /// The LaTeX document for the scenario in this link.
     Document(String),
@@ -94,6 +107,11 @@ pub enum Answer {
     Equilibria(Result<Equilibria, NoR0>),
     Jacobian(Option<Vec<Vec<Expr>>>),
     Bifurcation(Bifurcation),
+    /// Each with the values that it is for.
+    Summaries(Vec<(Values, Summary)>),
+    Outlook(Box<Outlook>),
+    /// The best first.
+    Advice(Vec<Advice>),
     /// As many as are done so far.
     Claims(Vec<Option<Checked>>),
     Document(Result<String, String>),

@@ -1,6 +1,6 @@
 //! The worker's side: carries out tasks.
 
-use std::{cell::RefCell, collections::HashMap};
+use std::{cell::RefCell, collections::HashMap, rc::Rc};
 
 use ambang_model::Values;
 use ambang_solver::{Sampling, System};
@@ -12,12 +12,19 @@ const CURVE_POINTS: usize = 401;
 /// How long a worker goes on before it reports, in milliseconds.
 const SLICE: f64 = 40.0;
 
+/// Enough for a scenario and all that are pinned beside it.
+const SYSTEMS_KEPT: usize = 6;
+
 #[derive(Default)]
 pub struct Worker {
-    /// The latest model's text, and its compiled form.
-    system: Option<(String, System)>,
-    maps: HashMap<u32, MapJob>,
-    lists: HashMap<u32, ListJob>,
+    /// Model texts with their compiled forms, the latest last.
+    systems: Vec<(String, Rc<System>)>,
+    jobs: HashMap<u32, (Rc<System>, Job)>,
+}
+
+enum Job {
+    Map(Box<MapJob>),
+    List(ListJob),
 }
 
 thread_local!(static WORKER: RefCell<Worker> = RefCell::default());
@@ -41,31 +48,50 @@ impl Worker {
         Message { slot, request, closed }: Message,
         has_time: &dyn Fn() -> bool,
     ) -> Option<Reply> {
-        self.maps.retain(|slot, _| !closed.contains(slot));
-        self.lists.retain(|slot, _| !closed.contains(slot));
-        if let Some(Request { text, .. }) = &request
-            && self.system.as_ref().is_none_or(|(known, _)| known != text)
-        {
-            self.system = Some((text.clone(), System::new(ambang_model::parse(text).ok()?)));
-            self.maps.clear();
-            self.lists.clear();
-        }
-        let (_, system) = self.system.as_ref()?;
-        if let Some(Request { values, task, .. }) = request {
-            match task {
+        self.jobs.retain(|slot, _| !closed.contains(slot));
+        if let Some(Request { text, values, task }) = request {
+            let system = self.system(&text)?;
+            let previous = self.jobs.remove(&slot).filter(|(known, _)| Rc::ptr_eq(known, &system));
+            let job = match task {
                 Task::Map(axes, outcome) => {
-                    let job = MapJob::new(system, values, axes, outcome, self.maps.remove(&slot));
-                    self.maps.insert(slot, job);
+                    let previous = if let Some((_, Job::Map(job))) = previous { Some(*job) } else { None };
+                    Job::Map(Box::new(MapJob::new(&system, values, axes, outcome, previous)))
                 }
-                Task::Levers => drop(self.lists.insert(slot, ListJob::levers(values))),
-                Task::Claims(key) => {
-                    drop(self.lists.insert(slot, ListJob::Claims(ambang_library::entry(&key)?, Vec::new())))
+                Task::Levers => Job::List(ListJob::levers(values)),
+                Task::Advice { until, actions } => {
+                    Job::List(ListJob::advice(&system, values, until, actions))
                 }
-                task => return Some(Reply { answer: at_once(system, &values, task), progress: None }),
-            }
+                Task::Claims(link) => {
+                    let (entry, _) = ambang_exchange::link::read(&link).ok()?.model.open().ok()?.library?;
+                    Job::List(ListJob::Claims(entry, Vec::new()))
+                }
+                Task::Summaries { until, each } => {
+                    let summary = |(text, values): (String, Values)| {
+                        let summary =
+                            self.system(&text)?.summary(&values, until, Sampling::ForDrawing(CURVE_POINTS));
+                        Some((values, summary))
+                    };
+                    let summaries = each.into_iter().map(summary).collect::<Option<_>>()?;
+                    return Some(Reply { answer: Some(Answer::Summaries(summaries)), progress: None });
+                }
+                task => return Some(Reply { answer: at_once(&system, &values, task), progress: None }),
+            };
+            self.jobs.insert(slot, (system, job));
         }
-        let map = self.maps.get_mut(&slot).map(|job| job.advance(system, has_time));
-        map.or_else(|| Some(self.lists.get_mut(&slot)?.advance(system, has_time)))
+        Some(match self.jobs.get_mut(&slot)? {
+            (system, Job::Map(job)) => job.advance(system, has_time),
+            (system, Job::List(job)) => job.advance(system, has_time),
+        })
+    }
+
+    fn system(&mut self, text: &str) -> Option<Rc<System>> {
+        let system = match self.systems.iter().position(|(known, _)| known == text) {
+            Some(index) => self.systems.remove(index).1,
+            None => Rc::new(System::new(ambang_model::parse(text).ok()?)),
+        };
+        self.systems.push((text.to_owned(), Rc::clone(&system)));
+        self.systems.drain(..self.systems.len().saturating_sub(SYSTEMS_KEPT));
+        Some(system)
     }
 }
 
@@ -88,6 +114,7 @@ fn at_once(system: &System, values: &Values, task: Task) -> Option<Answer> {
             let (run, incidence) = system.incidence(values, until, sampling);
             Answer::Incidence((until, run.times, incidence))
         }
+        Task::Outlook { until } => Answer::Outlook(Box::new(system.outlook(values, until, sampling))),
         Task::Derivation => {
             Answer::Derivation(Box::new((system.derivation(values), system.conventions(values))))
         }
@@ -102,6 +129,8 @@ fn at_once(system: &System, values: &Values, task: Task) -> Option<Answer> {
             let words = ambang_words::Words(scenario.language?);
             Answer::Document(ambang_report::latex_document(&scenario.open().ok()?, &scenario, words))
         }
-        Task::Map(..) | Task::Levers | Task::Claims(_) => return None,
+        Task::Map(..) | Task::Levers | Task::Claims(_) | Task::Advice { .. } | Task::Summaries { .. } => {
+            return None;
+        }
     })
 }

@@ -37,7 +37,7 @@ pub fn Compare(study: Study) -> impl IntoView {
                 }
                 ambang_exchange::Compare::Starts(_) => None,
             };
-            Some(study.plot(|plotter| plotter.overlay(runs, varied, *until, index, log.get())))
+            Some(study.plot_run(|plotter| plotter.overlay(runs, varied, *until, index, log.get())))
         };
         view! {
             <figure>

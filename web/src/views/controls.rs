@@ -3,6 +3,7 @@
 use ambang_exchange::Scenario;
 use ambang_figures::Slider;
 use ambang_model::{Setting, Symbol};
+use ambang_solver::Direction;
 use leptos::prelude::*;
 
 use super::verdict::R0;
@@ -45,9 +46,22 @@ pub fn Controls(study: Study) -> impl IntoView {
                 {(0..compartments).map(|index| view! { <Value study setting=Setting::Start(index) docked /> }).collect_view()}
                 <h2>{app.say("time-span")}</h2>
                 <TimeSpan study />
-                {opened.library.map(|_| view! { <p class="quiet">{app.say("ours-explained")}</p> })}
+                {opened.library.map(|_| view! { <p class="quiet">{app.say("ours-explained")}" "{app.say("can-act-explained")}</p> })}
             </div>
         </aside>
+    }
+    .into_any()
+}
+
+/// The few values that the sender lets a reader move.
+#[component]
+pub fn Sliders(study: Study) -> impl IntoView {
+    let chosen = Memo::new(move |_| study.opened.read_value().sliders(&study.app.scenario.read()));
+    let docked = RwSignal::new(0);
+    view! {
+        <div class="sliders" hidden=move || chosen.read().is_empty()>
+            <For each=move || chosen.get() key=|index| *index children=move |index| view! { <Value study setting=Setting::Parameter(index) docked /> } />
+        </div>
     }
     .into_any()
 }
@@ -67,10 +81,14 @@ fn Value(study: Study, setting: Setting, docked: RwSignal<usize>) -> impl IntoVi
         })
     };
     let opened = study.opened.read_value();
+    let action = opened.library.and_then(|(entry, _)| entry.action(&opened.model.setting_name(setting))).map(|action| {
+        let arrow = if action.direction == Direction::Up { "↑ " } else { "↓ " };
+        view! { <span class="can-act" title=app.say("can-act")>{arrow}{move || action.name.get(app.words.get().0)}</span> }
+    });
     let is_changed = Memo::new(move |_| study.is_changed(setting));
     view! {
         <div class="value-row" data-name=opened.model.setting_name(setting) class:changed=is_changed class:docked=move || parameter == Some(docked.get())>
-            <span class="value-name"><Named study symbol />{opened.is_ours(setting).then(|| ours(app))}</span>
+            <span class="value-name"><Named study symbol />{opened.is_ours(setting).then(|| ours(app))}{action}</span>
             {reset_button(app, label, is_changed.into(), move || drop(study.change(setting, None)))}
             <NumberField app label value commit />
             {parameter.map(|index| view! { <Range study index label value on:input=move |_| docked.set(index) /> })}

@@ -44,6 +44,7 @@ pub fn Curves(study: Study) -> impl IntoView {
             <div class="panels" aria-busy=run.busy()>
                 <For each=move || panels.get() key=Clone::clone children=move |panel| view! { <CurvePanel study run panel log /> } />
             </div>
+            <MarksExplained study />
         </section>
     }
     .into_any()
@@ -67,15 +68,15 @@ fn CurvePanel(
         let names = app.words.get().compartments(&study.model.read(), &compartments.read_value());
         ambang_words::plain(&app.words.get().fill("curves-of", &[("names", &names)]))
     };
-    let figure = move || {
-        let run = run.value.read();
-        let (until, runs) = run.as_ref()?;
-        let Trajectory { times, states, .. } = runs.first()?;
-        Some(
-            study
-                .plot(|plotter| plotter.curves(times, states, *until, &compartments.read_value(), log.get())),
-        )
-    };
+    let figure =
+        move || {
+            let run = run.value.read();
+            let (until, runs) = run.as_ref()?;
+            let Trajectory { times, states, .. } = runs.first()?;
+            Some(study.plot_run(|plotter| {
+                plotter.curves(times, states, *until, &compartments.read_value(), log.get())
+            }))
+        };
     view! {
         <figure>
             <figcaption>
@@ -86,6 +87,11 @@ fn CurvePanel(
         </figure>
     }
     .into_any()
+}
+
+#[component]
+pub fn MarksExplained(study: Study) -> impl IntoView {
+    view! { <p class="quiet" hidden=move || study.marks.read().is_empty()>{study.app.say("marks-explained")}</p> }
 }
 
 #[component]

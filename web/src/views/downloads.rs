@@ -16,8 +16,10 @@ pub fn Downloads(study: Study) -> impl IntoView {
     let app = study.app;
     let title = move || study.model.read_untracked().title.clone().unwrap_or_else(|| "model".into());
     let model_text = move |_| {
-        let text =
-            study.opened.read_value().saved_text(&study.values.read_untracked(), app.words.get_untracked().0);
+        let text = study
+            .changed
+            .read_untracked()
+            .saved_text(&study.values.read_untracked(), app.words.get_untracked().0);
         save::text(&save::file_name(&title(), "model"), &text);
     };
     let sbml = move |_| {

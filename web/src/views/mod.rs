@@ -1,26 +1,41 @@
 //! The parts of the page. Each reads signals and lays out markup; the arithmetic is in the other crates.
 
+mod actions;
 mod bifurcation;
+mod briefing;
 mod compare;
+mod comparison;
 mod controls;
 mod curves;
 mod derivation;
 mod downloads;
 mod equilibria;
+mod intervention_form;
+mod interventions;
 mod levers;
 mod map;
 mod map_axes;
 mod paper;
 mod picker;
 mod run_controls;
+mod sender;
 mod series;
 mod stability;
 mod structure;
 mod tabs;
 mod verdict;
 
-pub use controls::Controls;
+pub use bifurcation::Bifurcation;
+pub use briefing::Briefing;
+pub use comparison::Comparison;
+pub use controls::{Controls, Sliders};
+pub use curves::Curves;
 pub use downloads::Downloads;
+pub use levers::Levers;
+pub use map::Map;
 pub use picker::Picker;
+pub use sender::SliderChoice;
+pub use series::Rt;
+pub use structure::Structure;
 pub use tabs::Tabs;
 pub use verdict::Verdict;

@@ -1,5 +1,6 @@
 //! Where a library model comes from, what it assumes, and how its printed results compare with ours.
 
+use ambang_exchange::link;
 use ambang_library::{Checked, Claim, Printed};
 use leptos::prelude::*;
 
@@ -20,7 +21,8 @@ pub fn Paper(study: Study) -> impl IntoView {
     let accepted = move || {
         entry.accepted.map(|year| app.words.get().fill("accepted-in", &[("year", &year.to_string())]))
     };
-    let results = study.compute_once(Task::Claims(entry.key.clone()), answer!(Claims));
+    let results =
+        study.compute_once(Task::Claims(link::write(&app.scenario.read_untracked())), answer!(Claims));
     let claims = entry.claims.iter().enumerate().map(|(index, claim)| {
         let checked = Memo::new(move |_| results.value.read().as_ref()?.get(index)?.clone());
         view! { <Comparison study claim checked /> }

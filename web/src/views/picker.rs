@@ -30,13 +30,9 @@ pub fn Picker(app: App) -> impl IntoView {
     let choose_model = move |key: String| {
         app.open(Ok(entry(&key).map(|entry| Scenario::new(ModelSource::library(entry, None)))))
     };
-    let choose_preset = move |key: String| {
-        if let Some((entry, _)) = chosen.get_untracked() {
-            app.scenario.update(|scenario| scenario.move_to(ModelSource::library(entry, Some(&key))));
-        }
-    };
+    let choose_preset = move |key: String| app.scenario.update(|scenario| scenario.move_to(&key));
     view! {
-        <div class="picker" hidden=move || app.bad_link.read().is_some()>
+        <div class="picker" hidden=move || app.bad_link.read().is_some() || app.is_briefing.get()>
             <Choice
                 label=Signal::derive(app.say("model"))
                 options=Signal::derive(models)

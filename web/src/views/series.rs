@@ -19,7 +19,7 @@ pub fn Rt(study: Study) -> impl IntoView {
             .value
             .read()
             .as_ref()
-            .map(|(until, times, rt)| study.plot(|plotter| plotter.reproduction(times, rt, *until)))
+            .map(|(until, times, rt)| study.plot_run(|plotter| plotter.reproduction(times, rt, *until)))
     };
     let gaps = move || {
         let reason = result.value.read().as_ref()?.2.iter().find_map(|rt| rt.err())?;
@@ -69,7 +69,7 @@ pub fn Incidence(study: Study) -> impl IntoView {
             let result = result.value.read();
             let (until, times, incidence) = result.as_ref()?;
             let incidence = incidence.iter().find(|incidence| incidence.group == group)?;
-            Some(study.plot(|plotter| plotter.incidence(times, incidence, *until, is_total, log.get())))
+            Some(study.plot_run(|plotter| plotter.incidence(times, incidence, *until, is_total, log.get())))
         };
         view! {
             <figure>

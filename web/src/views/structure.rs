@@ -1,10 +1,12 @@
 //! The model itself: its transfer diagram, with the equations beside it.
 
+use ambang_exchange::Table;
 use ambang_figures::diagram::Diagram;
 use ambang_model::{
-    Expr, Symbol,
+    Expr, Flow, Model, Symbol,
     typeset::{Math, Typesetter},
 };
+use ambang_words::{Words, plain};
 use leptos::prelude::*;
 
 use crate::{
@@ -50,7 +52,7 @@ pub fn Structure(study: Study) -> impl IntoView {
             <div class="structure" style=("--width", move || format!("{}px", diagram.read().0))>
                 <figure>
                     <div class="diagram" tabindex="0" inner_html=move || diagram.read().1.clone() />
-                    <Take app label=Signal::derive(app.say("diagram")) picture=Picture::Svg(Signal::derive(move || diagram.read().1.clone())) />
+                    <Take app label=Signal::derive(app.say("diagram")) picture=Picture::Svg(Signal::derive(move || diagram.read().1.clone()), Some(Signal::derive(move || study.word(flows)))) />
                     <figcaption class="quiet">{app.say("diagram-explained")}</figcaption>
                 </figure>
                 <div class="system"><div class="equations">{equations}</div><div class="takes" inner_html=latex /></div>
@@ -63,4 +65,18 @@ pub fn Structure(study: Study) -> impl IntoView {
 
 fn equation(study: Study, left: Math, right: &Expr) -> impl IntoView + use<> {
     view! { <span class="left" inner_html=Math::Row(vec![left, Math::Infix("=")]).mathml() /><span class="right" inner_html=formula(study, right, false) /> }
+}
+
+fn flows(words: Words, model: &Model) -> Table {
+    let end = |end: Option<usize>| {
+        end.map_or_else(
+            || words.say("outside"),
+            |index| plain(&words.symbol(model, Symbol::Compartment(index))),
+        )
+    };
+    let row = |flow: &Flow| [end(flow.from), end(flow.to), model.write(&flow.rate)].map(Into::into).into();
+    Table {
+        headings: vec![words.say("flow-from"), words.say("flow-to"), words.say("flow-rate")],
+        rows: model.flows.iter().map(row).collect(),
+    }
 }

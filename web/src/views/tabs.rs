@@ -6,9 +6,11 @@ use leptos::prelude::*;
 use super::{
     bifurcation::Bifurcation,
     compare::Compare,
+    comparison::Comparison,
     curves::Curves,
     derivation::Derivation,
     equilibria::Equilibria,
+    interventions::Interventions,
     levers::Levers,
     map::Map,
     paper::Paper,
@@ -25,6 +27,7 @@ pub fn Tabs(study: Study) -> impl IntoView {
     let shown = Memo::new(move |_| Some(app.scenario.read().view.tab).filter(is_offered).unwrap_or_default());
     let tabs = [
         (Tab::Overview, app.say("tab-overview")),
+        (Tab::Interventions, app.say("tab-interventions")),
         (Tab::R0, app.say("tab-r0")),
         (Tab::Stability, app.say("tab-stability")),
         (Tab::Explore, app.say("tab-explore")),
@@ -40,6 +43,8 @@ pub fn Tabs(study: Study) -> impl IntoView {
             Tab::R0 => view! { <Derivation study /><Levers study /><Rt study /> }.into_any(),
             Tab::Stability => view! { <Equilibria study /><Bifurcation study /> }.into_any(),
             Tab::Explore => view! { <Compare study /><Incidence study /><Stays study /> }.into_any(),
+            Tab::Interventions => view! { <Interventions study /><Comparison study /> }.into_any(),
+            Tab::Briefing => ().into_any(),
             Tab::Paper => view! { <Paper study /> }.into_any(),
         })
     };

@@ -1,6 +1,5 @@
 //! The answer first: R0, and what it means.
 
-use ambang_exchange::ModelSource;
 use ambang_words::Verdict as Outcome;
 use leptos::prelude::*;
 
@@ -34,6 +33,35 @@ pub fn R0(study: Study) -> impl IntoView {
     .into_any()
 }
 
+/// The sender's title and note, or else the model's title.
+#[component]
+pub fn Heading(study: Study) -> impl IntoView {
+    let app = study.app;
+    let own = move || study.model.read().title.clone().unwrap_or_else(app.say("own-model"));
+    let title =
+        Memo::new(move |_| Some(app.scenario.read().title.clone()).filter(|title| !title.trim().is_empty()));
+    let note = Memo::new(move |_| app.scenario.read().note.clone());
+    view! {
+        <header class="heading">
+            <h2>{move || title.get().unwrap_or_else(own)}</h2>
+            <p class="quiet" hidden=move || title.read().is_none()>{own}</p>
+            <p class="note" hidden=move || note.read().trim().is_empty()><span class="quiet">{app.say("senders-note")}</span>{note}</p>
+        </header>
+    }
+    .into_any()
+}
+
+/// Offers the scenario in which the populations do not drift.
+#[component]
+pub fn Remedy(study: Study) -> impl IntoView {
+    let (app, (entry, preset)) = (study.app, study.opened.read_value().library?);
+    let remedy = entry.preset(preset.remedy.as_ref()?)?;
+    let name = move || app.words.get().fill("try-scenario", &[("name", remedy.name.get(app.words.get().0))]);
+    Some(
+        view! { <button class="link" on:click=move |_| app.scenario.update(|scenario| scenario.move_to(&remedy.key))>{name}</button> },
+    )
+}
+
 #[component]
 pub fn Verdict(study: Study) -> impl IntoView {
     let app = study.app;
@@ -54,23 +82,16 @@ pub fn Verdict(study: Study) -> impl IntoView {
         })
     });
     let sentence = move |index: usize| move || rich(&sentences.read()[index]);
+    let before_changes = move || {
+        let is_before = study.threshold.value.read().as_ref()?.0.reproduction.ok()?.is_before_changes;
+        is_before.then(app.say("before-interventions"))
+    };
     let preset = study.opened.read_value().library.map(|(_, preset)| preset);
     let drift = Memo::new(move |_| {
         let result = study.threshold.value.read();
         let (threshold, sense) = result.as_ref()?;
         study.word(|words, model| words.drift(model, sense, threshold.reproduction.as_ref().ok()))
     });
-    let remedy = move || {
-        let (entry, preset) = study.opened.read_value().library?;
-        let remedy = entry.preset(preset.remedy.as_ref()?)?;
-        let open = move |_| {
-            app.scenario.update(|scenario| scenario.move_to(ModelSource::library(entry, Some(&remedy.key))))
-        };
-        let words = app.words.get();
-        Some(
-            view! { <button class="link" on:click=open>{words.fill("try-scenario", &[("name", remedy.name.get(words.0))])}</button> },
-        )
-    };
     let warnings = move || {
         let result = study.threshold.value.read();
         let warnings = study.word(|words, model| {
@@ -89,14 +110,14 @@ pub fn Verdict(study: Study) -> impl IntoView {
     };
     view! {
         <section class="card verdict">
-            <h2>{move || study.model.read().title.clone().unwrap_or_else(app.say("own-model"))}</h2>
+            <Heading study />
             {move || Some(view! { <p class="quiet" inner_html=rich(preset?.note.as_ref()?.get(app.words.get().0)) /> })}
             <div class="answer">
                 <p class="figure"><span class="quiet">{app.say("r0-name")}</span><R0 study /></p>
-                <p aria-busy=study.threshold.busy()><strong inner_html=sentence(0) />" "<span inner_html=sentence(1) /></p>
+                <p aria-busy=study.threshold.busy()><strong inner_html=sentence(0) />" "<span inner_html=sentence(1) />" "{before_changes}</p>
             </div>
             <Show when=move || drift.read().is_some()>
-                <p class="warning" role="status"><span inner_html=move || drift.get().map(|text| rich(&text)) />" "{remedy}</p>
+                <p class="warning" role="status"><span inner_html=move || drift.get().map(|text| rich(&text)) />" "<Remedy study /></p>
             </Show>
             <Warning message=Signal::derive(warnings) />
             {failure(app, study.threshold)}

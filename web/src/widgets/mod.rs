@@ -1,8 +1,10 @@
 //! Small pieces that several views share.
 
 mod axis_controls;
+mod dialog;
 mod matrix;
 mod number_field;
+mod numbers;
 mod plot;
 mod take;
 
@@ -12,6 +14,7 @@ use ambang_model::{
     typeset::{Math, escape},
 };
 pub use axis_controls::AxisControls;
+pub use dialog::dialog;
 use leptos::prelude::*;
 pub use matrix::{Matrix, equation_latex, formula};
 pub use number_field::{NumberField, Refusal};
@@ -85,6 +88,23 @@ pub fn Toggle(
         </label>
     }
     .into_any()
+}
+
+/// A line or a box of the user's own words.
+pub fn text_field(
+    label: Signal<String>,
+    value: Signal<String>,
+    most: usize,
+    is_long: bool,
+    on_input: Callback<(String,)>,
+) -> AnyView {
+    let typed = move |event| on_input.run((event_target_value(&event).chars().take(most).collect(),));
+    let field = if is_long {
+        view! { <textarea rows="3" maxlength=most.to_string() prop:value=value on:input=typed /> }.into_any()
+    } else {
+        view! { <input type="text" class="words" maxlength=most.to_string() prop:value=value on:input=typed /> }.into_any()
+    };
+    view! { <label class="choice"><span>{label}</span>{field}</label> }.into_any()
 }
 
 /// A list to choose from. Each option is a key and its text.

@@ -33,6 +33,9 @@ pub fn NumberField(
     #[prop(into)] label: Signal<String>,
     #[prop(into)] value: Signal<f64>,
     commit: impl Fn(f64) -> Result<(), Refusal> + Send + Sync + 'static,
+    /// The number is itself a percentage, so a typed `%` changes nothing.
+    #[prop(optional, into)]
+    is_percent: Signal<bool>,
 ) -> impl IntoView {
     static FIELDS: AtomicU32 = AtomicU32::new(0);
     let remark_id = format!("remark-{}", FIELDS.fetch_add(1, Ordering::Relaxed));
@@ -93,7 +96,7 @@ pub fn NumberField(
             prop:value=move || entry.read().as_ref().map_or_else(shown, |entry| entry.text.clone())
             on:change:target=move |event| {
                 let text = event.target().value();
-                let reading = app.words.get_untracked().read(&text);
+                let reading = app.words.get_untracked().read(if is_percent.get_untracked() { text.trim().trim_end_matches('%') } else { &text });
                 enter(text, reading);
             }
             on:keydown=move |event| {

@@ -1,10 +1,11 @@
-//! The buttons that save a figure.
+//! The buttons that save a figure, or show its numbers.
 
+use ambang_exchange::Table;
 use ambang_figures::plot::Figure;
 use leptos::{prelude::*, task::spawn_local};
 use wasm_bindgen::prelude::*;
 
-use super::Warning;
+use super::{Warning, numbers::table_html};
 use crate::{save, state::App};
 
 #[wasm_bindgen(module = "/js/plot.js")]
@@ -15,14 +16,15 @@ extern "C" {
 
 #[derive(Clone, Copy)]
 pub enum Picture {
-    Svg(Signal<String>),
+    /// With what it shows, unless that is beside it already.
+    Svg(Signal<String>, Option<Signal<Table>>),
     Plot(Signal<Option<Figure>>),
 }
 
 impl Picture {
     async fn save(self, title: &str, is_png: bool) -> Option<()> {
         let svg = match self {
-            Self::Svg(svg) => svg.try_get_untracked()?,
+            Self::Svg(svg, _) => svg.try_get_untracked()?,
             Self::Plot(figure) => {
                 svg_of(&figure.try_get_untracked()??.for_print()).await.ok()?.as_string()?
             }
@@ -45,22 +47,34 @@ pub fn Take(app: App, #[prop(into)] label: Signal<String>, picture: Picture) -> 
             has_failed.try_set(picture.save(&title, is_png).await.is_none());
         })
     };
-    let csv = if let Picture::Plot(figure) = picture {
-        let save = move || {
-            figure.get_untracked().inspect(|figure| {
-                save::table(&label.read_untracked(), &figure.table, app.words.get_untracked())
-            });
-        };
-        Some(take_button(app, label, "CSV", save))
-    } else {
-        None
+    let table = match picture {
+        Picture::Svg(_, table) => table,
+        Picture::Plot(figure) => {
+            Some(Signal::derive(move || figure.get().map(|figure| figure.table).unwrap_or_default()))
+        }
+    };
+    let shows_table = RwSignal::new(false);
+    let table_buttons = table.map(|table| {
+        let save = move || save::table(&label.read_untracked(), &table.read_untracked(), app.words.get_untracked());
+        let name = move || format!("{}: {}", app.say("table")(), label.read());
+        view! {
+            {take_button(app, label, "CSV", save)}
+            <button class="take show" aria-label=name aria-expanded=move || shows_table.get().to_string() on:click=move |_| shows_table.update(|is| *is = !*is)>
+                {app.say("table")}
+            </button>
+        }
+    });
+    let numbers = move || {
+        let html = table_html(&table.filter(|_| shows_table.get())?.read(), &label.read(), app.words.get());
+        Some(view! { <div class="numbers" tabindex="0"><table inner_html=html /></div> })
     };
     view! {
         <div class="takes">
             {take_button(app, label, "SVG", move || save_picture(false))}
             {take_button(app, label, "PNG", move || save_picture(true))}
-            {csv}
+            {table_buttons}
         </div>
+        {numbers}
         <Warning message=Signal::derive(move || has_failed.get().then(app.say("download-failed"))) />
     }
     .into_any()

@@ -17,6 +17,8 @@ const DICTIONARY: &str = concat!(
     r#"\nI_h -> R_h : \nS_h ->     : mu_h*S_h [0, 1] \"transmission rate\"\n\"recovery rate\"\n\"natural death rate\"\n"#,
     r#"\"birth rate\"\n\"susceptible \"infectious \"recovered \"laju kematian \"laju penularan manusia nyamuk rentan "#,
     r#"terinfeksi Lambda_ alpha beta gamma delta sigma theta "title":"","note":"","until":"#,
+    r#","interventions":[{"names":[""],"change":{"times":0.5},"at":30.0,"for":1.0,"every":365.0},{"move":{"share":0.8,"to":""#,
+    r#""pinned":[{"name":"","preset":"","view":{"tab":"briefing","sliders":["","view":{"tab":"interventions"}}"#,
     r#","view":{"tab":"","curves":{"log":true,"each":true},"map":{"x":{"name":"","log":false,"range":[0.0,1.0]},"y":{"name":""#,
     r#"{"model":{"library":{"name":"","edition":1,"preset":"table-1"}},"set":{"mu_":0.000,"language":"en","language":"id"}"#,
 );

@@ -1,11 +1,11 @@
-//! Figures made of lines: anything over time, and the phase plane.
+//! Anything over time.
 
 use ambang_exchange::{Cell, Table};
 use ambang_model::Symbol;
 use ambang_solver::{Incidence, NoR0, Trajectory};
 use plotly::{
     Scatter, Trace,
-    common::{DashType, HoverInfo, Line, Marker, MarkerSymbol, Mode},
+    common::{DashType, HoverInfo, Line, Mode},
     layout::{Axis, AxisType, HoverMode},
 };
 
@@ -73,6 +73,27 @@ impl Plotter<'_> {
             values: run.series(compartment),
             name: format!("({}) {}", index + 1, self.symbol(Symbol::Compartment(compartment))),
             colour: run_colour(index),
+        });
+        self.over_time(series.collect(), until, log, None)
+    }
+
+    /// The hosts' infected in each of several runs, each with its name and colour, multiplied by `scale`.
+    pub fn sick_in(
+        self,
+        runs: &[(String, &'static str, &Trajectory)],
+        until: f64,
+        scale: f64,
+        log: bool,
+    ) -> Figure {
+        let infected = self.model.hosts().map_or_else(Vec::new, |group| self.model.infected_in(group));
+        let sum = |state: &Vec<f64>| scale * infected.iter().map(|index| state[*index]).sum::<f64>();
+        let series = runs.iter().map(|(name, colour, run)| Series {
+            times: &run.times,
+            values: run.states.iter().map(sum).collect(),
+            name: text(name),
+            legend: text(name),
+            heading: name.clone(),
+            colour,
         });
         self.over_time(series.collect(), until, log, None)
     }
@@ -154,6 +175,7 @@ impl Plotter<'_> {
             &self
                 .layout()
                 .hover_mode(HoverMode::XUnified)
+                .shapes(self.mark_shapes(until))
                 .x_axis(time_axis)
                 .y_axis(self.amount_axis(&values, log)),
             table,
@@ -183,65 +205,6 @@ impl Plotter<'_> {
     pub(super) fn guide(self, x: [f64; 2], y: [f64; 2]) -> Box<dyn Trace> {
         let line = Line::new().color(self.theme.muted()).width(1.2).dash(DashType::Dot);
         Scatter::new(x.to_vec(), y.to_vec()).mode(Mode::Lines).line(line).hover_info(HoverInfo::Skip)
-    }
-
-    /// Each run from a dot at its start. `equilibria` are states, each with whether it is stable.
-    pub fn phase_plane(
-        self,
-        runs: &[Trajectory],
-        equilibria: &[(Vec<f64>, bool)],
-        compartments: [usize; 2],
-        log: bool,
-    ) -> Figure {
-        let [x_name, y_name] = compartments.map(|index| self.symbol(Symbol::Compartment(index)));
-        let hover = format!("{x_name} = %{{x:,.6~g}}<br>{y_name} = %{{y:,.6~g}}<extra></extra>");
-        let mut traces: Vec<Box<dyn Trace>> = Vec::new();
-        for (index, run) in runs.iter().enumerate() {
-            let [x, y] = compartments.map(|compartment| run.series(compartment));
-            let start = Scatter::new(x[..1].to_vec(), y[..1].to_vec())
-                .mode(Mode::Markers)
-                .marker(Marker::new().size(8).color(run_colour(index)));
-            traces.push(
-                Scatter::new(x, y)
-                    .mode(Mode::Lines)
-                    .line(Line::new().color(run_colour(index)).width(2.0))
-                    .hover_template(&hover),
-            );
-            traces.push(start.hover_info(HoverInfo::Skip));
-        }
-        for (state, is_stable) in equilibria {
-            let fill = if *is_stable { self.theme.ink() } else { self.theme.paper() };
-            let marker = Marker::new()
-                .symbol(MarkerSymbol::Diamond)
-                .size(11)
-                .color(fill)
-                .line(Line::new().color(self.theme.ink()).width(1.8));
-            traces.push(
-                Scatter::new(vec![state[compartments[0]]], vec![state[compartments[1]]])
-                    .mode(Mode::Markers)
-                    .marker(marker)
-                    .hover_template(&hover),
-            );
-        }
-        let [x_axis, y_axis] = compartments.map(|compartment| {
-            let values = runs
-                .iter()
-                .flat_map(|run| run.series(compartment))
-                .chain(equilibria.iter().map(|(state, _)| state[compartment]));
-            self.amount_axis(&[values.collect()], log)
-                .title(self.title(self.symbol_with_meaning(Symbol::Compartment(compartment))))
-        });
-        let [x, y] = compartments;
-        let rows = (1..).zip(runs).flat_map(|(number, run)| {
-            let row = move |(time, state): (&f64, &Vec<f64>)| {
-                [f64::from(number), *time, state[x], state[y]].map(Cell::from).into()
-            };
-            run.times.iter().zip(&run.states).map(row)
-        });
-        let [x, y] = compartments.map(|index| self.heading(Symbol::Compartment(index)));
-        let headings = vec![self.words.say("run-number"), self.words.time_axis(self.model.time_unit), x, y];
-        let layout = self.layout().hover_mode(HoverMode::Closest).x_axis(x_axis).y_axis(y_axis);
-        Figure::new(&traces, &layout, Table { headings, rows: rows.collect() })
     }
 
     pub(super) fn amount_axis(self, series: &[Vec<f64>], log: bool) -> Axis {

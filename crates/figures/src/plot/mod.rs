@@ -4,7 +4,9 @@ mod bars;
 mod contour;
 mod lines;
 mod map;
+mod marks;
 mod panels;
+mod phase;
 mod print;
 mod shading;
 mod stability;
@@ -39,6 +41,8 @@ pub struct Plotter<'a> {
     pub model: &'a Model,
     pub words: Words,
     pub theme: Theme,
+    /// The start and end of each intervention, to be shown on a time axis.
+    pub marks: &'a [[f64; 2]],
 }
 
 impl Figure {

@@ -2,8 +2,9 @@
 
 use super::Resolver;
 use crate::{
-    Event, Expr, Problem, Span, Symbol, Term, Trigger,
+    Event, Expr, Problem, Schedule, Span, Symbol, Term, Trigger,
     equations::{self, Written},
+    numeric::evaluate,
     syntax::{Document, Name},
 };
 
@@ -53,12 +54,20 @@ impl Resolver<'_> {
     pub(super) fn read_events(&mut self, document: &Document) {
         for written in &document.events {
             let trigger = match &written.trigger {
-                Trigger::At(time) => Trigger::At(self.scope.expr(time)),
+                Trigger::At(Schedule { start, length, interval, last }) => {
+                    let [length, interval, last] =
+                        [length, interval, last].map(|part| part.as_ref().map(|part| self.scope.expr(part)));
+                    Trigger::At(Schedule { start: self.scope.expr(start), length, interval, last })
+                }
                 Trigger::When(condition) => Trigger::When(self.scope.condition(condition)),
             };
+            let is_undone = matches!(trigger, Trigger::At(Schedule { length: Some(_), .. }));
             let mut changes = Vec::new();
             for (name, value) in &written.changes {
                 match (self.scope.expr(&Expr::Name(name.clone())), self.scope.expr(value)) {
+                    (Expr::Name(Symbol::Compartment(_)), _) if is_undone => {
+                        self.scope.report(name, Problem::NotUndoable)
+                    }
                     (Expr::Name(target @ (Symbol::Parameter(_) | Symbol::Compartment(_))), value) => {
                         changes.push((target, value))
                     }
@@ -67,6 +76,28 @@ impl Resolver<'_> {
                 }
             }
             self.model.events.push(Event { trigger, changes });
+        }
+    }
+
+    pub(super) fn check_schedules(&mut self, document: &Document) {
+        let model = &self.model;
+        let value_of = model.reader_at_start(&model.defaults());
+        let value = |expr: &Expr| evaluate(expr, &|symbol| value_of(*symbol));
+        for (event, written) in model.events.iter().zip(&document.events) {
+            let Trigger::At(schedule @ Schedule { start, length, interval, last }) = &event.trigger else {
+                continue;
+            };
+            let is_sound = || {
+                schedule.parts().all(|part| model.is_fixed(part) && value(part).is_finite())
+                    && value(start) >= 0.0
+                    && length.iter().chain(interval).all(|part| value(part) > 0.0)
+                    && last.iter().all(|last| value(last) >= value(start))
+            };
+            if let Some((name, _)) = written.changes.first().filter(|_| !schedule.is_once() && !is_sound()) {
+                self.scope
+                    .diagnostics
+                    .push(Problem::BadSchedule.at(Span { column: 1, ..name.span }.to(name.span)));
+            }
         }
     }
 }

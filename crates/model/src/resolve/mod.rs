@@ -57,6 +57,7 @@ impl<'a> Resolver<'a> {
         self.read_period(document);
         if self.scope.diagnostics.is_empty() {
             self.check_starts();
+            self.check_schedules(document);
             self.add_equations(&terms);
         }
     }

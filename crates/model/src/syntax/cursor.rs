@@ -11,12 +11,14 @@ pub type Parsed<T> = Result<T, Diagnostic>;
 pub struct Cursor<'a> {
     tokens: &'a [Token],
     pub position: usize,
+    /// Only here do `for`, `every` and `until` end an expression.
+    pub is_in_schedule: bool,
     depth: usize,
 }
 
 impl<'a> Cursor<'a> {
     pub fn new(tokens: &'a [Token]) -> Self {
-        Self { tokens, position: 0, depth: 0 }
+        Self { tokens, position: 0, is_in_schedule: false, depth: 0 }
     }
 
     pub fn ahead(&self, count: usize) -> Option<&'a Token> {

@@ -50,6 +50,9 @@ fn reject_juxtaposition(cursor: &Cursor) -> Parsed<()> {
     let (Some(left), Some(right)) = (cursor.previous(), cursor.ahead(0)) else { return Ok(()) };
     match right.kind {
         Kind::Name if matches!(right.text.as_str(), "and" | "or") => Ok(()),
+        Kind::Name if cursor.is_in_schedule && matches!(right.text.as_str(), "for" | "every" | "until") => {
+            Ok(())
+        }
         Kind::Name | Kind::Number(_) | Kind::Sign("(") => {
             Err(Problem::MissingTimes { left: left.text.clone(), right: right.text.clone() }.at(right.span))
         }

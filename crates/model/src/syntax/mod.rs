@@ -8,7 +8,8 @@
 //!      | name "(0)" "=" sum [label]
 //!      | [name] ("->" | "=>") [name] ":" sum
 //!      | ("d" name "/dt" | name "'") "=" sum
-//!      | ("at" sum | "when" condition) ":" name "=" sum {"," name "=" sum}
+//!      | ("at" schedule | "when" condition) ":" name "=" sum {"," name "=" sum}
+//! schedule = sum ["for" sum] ["every" sum ["until" sum]]
 //! ```
 
 mod cursor;
@@ -19,7 +20,7 @@ use cursor::{Cursor, Parsed};
 use expression::{condition, sum};
 use token::{Kind, Token};
 
-use crate::{Diagnostic, Event, Expected, Expr, Problem, Span, TimeUnit, Trigger, name, numeric};
+use crate::{Diagnostic, Event, Expected, Expr, Problem, Schedule, Span, TimeUnit, Trigger, name, numeric};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Name {
@@ -162,7 +163,7 @@ fn statement(tokens: &[Token], document: &mut Document) -> Parsed<()> {
         cursor.take(":");
         document.infected.extend(names(cursor)?);
     } else if cursor.take_word("at") {
-        let trigger = Trigger::At(sum(cursor)?);
+        let trigger = Trigger::At(schedule(cursor)?);
         document.events.push(event(cursor, trigger)?);
     } else if cursor.take_word("when") {
         let trigger = Trigger::When(condition(cursor)?);
@@ -264,6 +265,28 @@ fn derivative(cursor: &mut Cursor) -> Option<Name> {
     }
     cursor.position = 0;
     None
+}
+
+fn schedule(cursor: &mut Cursor) -> Parsed<Schedule<Name>> {
+    cursor.is_in_schedule = true;
+    let mut schedule = Schedule::once(sum(cursor)?);
+    loop {
+        let part = if schedule.length.is_none() && cursor.take_word("for") {
+            &mut schedule.length
+        } else if schedule.interval.is_none() && cursor.take_word("every") {
+            &mut schedule.interval
+        } else if schedule.interval.is_some() && schedule.last.is_none() && cursor.take_word("until") {
+            &mut schedule.last
+        } else if cursor.take_word("until") {
+            return Err(
+                Problem::UntilWithoutEvery.at(cursor.previous().map_or(cursor.span(), |word| word.span))
+            );
+        } else {
+            cursor.is_in_schedule = false;
+            return Ok(schedule);
+        };
+        *part = Some(sum(cursor)?);
+    }
 }
 
 fn event(cursor: &mut Cursor, trigger: Trigger<Name>) -> Parsed<Event<Name>> {

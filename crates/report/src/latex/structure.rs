@@ -1,7 +1,7 @@
 //! The model itself: its diagram, compartments, equations and parameters.
 
 use ambang_figures::diagram::Diagram;
-use ambang_model::{Setting, Symbol, Trigger, typeset::Math};
+use ambang_model::{Schedule, Setting, Symbol, Trigger, typeset::Math};
 
 use super::{
     Document, formula,
@@ -98,10 +98,17 @@ impl Document<'_> {
         }
         for event in &model.events {
             match &event.trigger {
-                Trigger::At(time) => self.lead_in(
-                    &words.say("report-event-at"),
-                    &Math::Row(vec![Math::name("t"), Math::Infix("="), typesetter.expr(time)]),
-                ),
+                Trigger::At(Schedule { start, length, interval, last }) => {
+                    let start = Math::Row(vec![Math::name("t"), Math::Infix("="), typesetter.expr(start)]);
+                    self.lead_in(&words.say("report-event-at"), &start);
+                    for (key, part) in [
+                        ("report-event-for", length),
+                        ("report-event-every", interval),
+                        ("report-event-until", last),
+                    ] {
+                        part.iter().for_each(|part| self.run_on(&words.say(key), &typesetter.expr(part)));
+                    }
+                }
                 Trigger::When(test) => {
                     self.lead_in(&words.say("report-event-when"), &typesetter.condition(test))
                 }
@@ -112,6 +119,12 @@ impl Document<'_> {
                 self.blocks.push(format!("\\formula{{{target}\\leftarrow {}}}", value.trim()));
             }
         }
+    }
+
+    /// Goes on with the last paragraph.
+    fn run_on(&mut self, words: &str, math: &Math) {
+        let before = self.blocks.pop().unwrap_or_default();
+        self.blocks.push(format!("{before}, {} ${}$", message(words), formula::flowing(math).trim()));
     }
 
     fn lead_in(&mut self, words: &str, math: &Math) {

@@ -18,11 +18,15 @@ use crate::{
 
 /// The model with these values in place of its own.
 pub fn export(model: &Model, values: &Values) -> String {
+    let building = building_on_others(model, values);
+    let model = &model.timetabled().model;
+    let mut values = values.clone();
+    values.parameters.resize(model.parameters.len(), 0.0);
     Element::new("sbml")
         .with("xmlns", "http://www.sbml.org/sbml/level3/version2/core")
         .with("level", 3)
         .with("version", 2)
-        .child(Exporter { model, values, ids: Ids::new(model) }.model())
+        .child(Exporter { model, values: &values, ids: Ids::new(model), building }.model())
         .document()
 }
 
@@ -30,11 +34,25 @@ struct Exporter<'a> {
     model: &'a Model,
     values: &'a Values,
     ids: Ids,
+    building: BTreeSet<Symbol>,
+}
+
+/// What two `at` lines change at one moment, so that each must read the other's result.
+fn building_on_others(model: &Model, values: &Values) -> BTreeSet<Symbol> {
+    let mut moments = BTreeSet::new();
+    let mut shared = BTreeSet::new();
+    for (event, rounds) in model.events.iter().zip(model.rounds(values, f64::MAX)) {
+        let targets: BTreeSet<Symbol> = event.changes.iter().map(|(target, _)| *target).collect();
+        for [time, _] in rounds.into_iter().filter(|[from, to]| from == to) {
+            shared.extend(targets.iter().filter(|target| !moments.insert((**target, time.to_bits()))));
+        }
+    }
+    shared
 }
 
 impl Exporter<'_> {
     fn model(&self) -> Element {
-        let Self { model, values, ids } = self;
+        let Self { model, values, ids, .. } = self;
         let space = Element::new("compartment").with("id", &ids.space).with("spatialDimensions", 3);
         let starts = model.starting_state(values).into_iter().enumerate();
         let reactions = model.flows.iter().zip(&ids.flows).map(|(flow, id)| self.reaction(flow, id));
@@ -188,7 +206,7 @@ impl Exporter<'_> {
             Element::new("eventAssignment").with("variable", self.ids.of(*target)).child(self.math(value))
         });
         Element::new("event")
-            .with("useValuesFromTriggerTime", true)
+            .with("useValuesFromTriggerTime", !last.keys().any(|target| self.building.contains(target)))
             .child(
                 Element::new("trigger")
                     .with("initialValue", held_before_start)

@@ -85,7 +85,7 @@ impl Draft {
             lines(&|line| line.role == Role::Compartment),
             self.flows.iter().map(flow).collect(),
             self.equations.iter().map(|(name, rate)| format!("d{name}/dt = {}", write(rate))).collect(),
-            self.events.iter().map(event).collect(),
+            self.events.iter().map(|one| event(one, &self.events)).collect(),
         ];
         let paragraphs =
             sections.iter().filter(|lines| !lines.is_empty()).map(|lines| lines.join("\n") + "\n");
@@ -137,14 +137,27 @@ fn flow(flow: &Flow) -> String {
     format!("{} : {}{}", ends.join(" "), write(&flow.rate), comment(flow.comment.as_ref()))
 }
 
-fn event(event: &Event) -> String {
-    let trigger = match &event.test {
-        Condition::Compare(left, Comparison::GreaterOrEqual, time @ (Expr::Number(_) | Expr::Name(_)))
-            if *left == build::time() =>
-        {
-            format!("at {}", write(time))
+fn set_time(event: &Event) -> Option<&Expr<String>> {
+    match &event.test {
+        Condition::Compare(left, Comparison::GreaterOrEqual, time @ (Expr::Number(_) | Expr::Name(_))) => {
+            (*left == build::time()).then_some(time)
         }
-        test => format!("when {}", Writer(&String::clone).write_condition(test)),
+        _ => None,
+    }
+}
+
+fn event(event: &Event, all: &[Event]) -> String {
+    // `at` lines that change one thing at one moment build on each other, and SBML's events do not.
+    let may_clash = |other: &Event| {
+        let times = [event, other].map(set_time);
+        !std::ptr::eq(event, other)
+            && !matches!(times, [Some(Expr::Number(ours)), Some(Expr::Number(theirs))] if ours != theirs)
+            && times[1].is_some()
+            && other.changes.iter().any(|(name, _)| event.changes.iter().any(|(ours, _)| ours == name))
+    };
+    let trigger = match set_time(event) {
+        Some(time) if !all.iter().any(may_clash) => format!("at {}", write(time)),
+        _ => format!("when {}", Writer(&String::clone).write_condition(&event.test)),
     };
     let changes: Vec<_> =
         event.changes.iter().map(|(name, value)| format!("{name} = {}", write(value))).collect();

@@ -101,6 +101,18 @@ fn assert_same_curve(what: &str, found: &[f64], expected: &[f64]) {
 }
 
 /// Uses every statement and every kind of expression.
+const SCHEDULED: &str = "
+k = 0.01
+half = k/2
+x(0) = 200*half
+y(0) = 1
+x -> : 2*half*x
+at 0 for 11: k = 3*k
+at 5 for 3 every 20 until 70: k = 2*k
+at 7: k = k/2
+at 9 every 30: y = 1.5*y
+";
+
 const EVERYTHING: &str = r#"
 title "Pulses <b>&amp; \"quotes\" # and \\ more"
 time week

@@ -3,7 +3,7 @@ use ambang_model::{Expr, Model, Symbol, parse};
 use ambang_sbml::{export, import, is_sbml};
 use proptest::prelude::*;
 
-use crate::{EVERYTHING, assert_same_curve, imported, observe};
+use crate::{EVERYTHING, SCHEDULED, assert_same_curve, imported, observe};
 
 fn returned(model: &Model) -> Model {
     imported(&export(model, &model.defaults()))
@@ -33,6 +33,16 @@ fn models_come_back_whole() {
             assert_same_curve("a compartment", found, &expected);
         }
     }
+}
+
+#[test]
+fn a_schedule_comes_back_as_events_with_the_same_effect() {
+    let back = returned(&parse(SCHEDULED).unwrap());
+    let exprs = [0, 1].map(|index| Expr::Name(Symbol::Compartment(index)));
+    let curves = observe(&back, &back.defaults(), &exprs, 100.0, 2);
+    // In hundredths: 5×3 + 2×6 + 1×3 + 3×1.5, then 89 days at 0.5 of which 9 count double.
+    assert!((curves[0][1] - (-0.835_f64).exp()).abs() < 1e-7);
+    assert!((curves[1][1] - 1.5_f64.powi(4)).abs() < 1e-12);
 }
 
 #[test]

@@ -9,10 +9,11 @@ use ambang_library::entries;
 use ambang_model::{Expr, Symbol, parse};
 use ambang_sbml::export;
 
-use crate::{EVERYTHING, assert_same_curve, observe, table};
+use crate::{EVERYTHING, SCHEDULED, assert_same_curve, observe, table};
 
 const UNTIL: f64 = 100.0;
 const POINTS: usize = 51;
+const COINCIDING: &str = "x(0) = 1\n-> x : 1\nat 5 every 10: x = x/2\nat 15: x = x/3";
 
 fn simulated_elsewhere(sbml: &str) -> String {
     let mut python = Command::new("python3")
@@ -34,7 +35,9 @@ fn exports_are_valid_and_give_the_same_curves() {
         return println!("skipped: python-libsbml and libroadrunner are not installed");
     }
     let library = entries().iter().map(|entry| (entry.key.as_str(), entry.text.as_str()));
-    for (key, text) in library.chain([("everything", EVERYTHING)]) {
+    for (key, text) in
+        library.chain([("everything", EVERYTHING), ("scheduled", SCHEDULED), ("coinciding", COINCIDING)])
+    {
         let model = parse(text).unwrap();
         let (ids, expected) = table(&simulated_elsewhere(&export(&model, &model.defaults())));
         let exprs: Vec<_> = (0..model.compartments.len()).map(Symbol::Compartment).map(Expr::Name).collect();

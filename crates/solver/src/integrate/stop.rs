@@ -23,6 +23,8 @@ pub enum StopKind {
     /// No step is short enough, as where a rate flips back and forth.
     Stalls,
     TooManySteps,
+    /// The `at` lines would take effect too often, so the run is not begun.
+    TooManyRepeats,
 }
 
 pub(super) fn diagnose(leg: &Leg, progress: &Progress, span: f64) -> Stop {

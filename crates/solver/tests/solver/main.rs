@@ -2,6 +2,7 @@
 #![cfg(test)]
 
 mod bifurcation;
+mod briefing;
 mod equations;
 mod equilibria;
 mod events;

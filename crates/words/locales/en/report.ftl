@@ -24,3 +24,6 @@ report-panels-left-out = Figures left out for lack of room: { $count }
 
 convert-own-input = { $path } is the file being read. Choose another name for the result.
 convert-as-text = { $path } (as model text)
+report-event-for = for
+report-event-every = every
+report-event-until = until

@@ -64,3 +64,12 @@ no-r0-unlisted = { $name } carries the infection on, but is not counted as infec
 no-r0-jumps = A flow of { $name } jumps from zero as soon as anyone is infected, so a few cases do not grow or fade at a steady rate.
 meaning-zero = At the disease-free state, a case leads to no lasting chain of infection.
 headline-with-caution = Below 1, but read the note before trusting that.
+stop-too-many-repeats = The run is not begun: its changes would take effect more than { $limit } times, which is the limit. Repeat them less often, or shorten the time span.
+change-outside-limits = During the run { $name } is changed to { $value }, which is outside its limits.
+duration-of-one = { $unit ->
+    [day] { $value } day
+    [week] { $value } week
+    [month] { $value } month
+    [year] { $value } year
+    *[none] { $value } time unit
+    }

@@ -77,7 +77,7 @@ quantity-total = Total infeksi
 ## The views
 
 views = Tampilan
-tab-overview = Ringkasan
+tab-overview = Ikhtisar
 tab-r0 = R₀
 tab-stability = Kestabilan
 tab-explore = Jelajah

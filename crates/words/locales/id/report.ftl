@@ -24,3 +24,6 @@ report-panels-left-out = Gambar yang tidak dimuat karena kurang tempat: { $count
 
 convert-own-input = { $path } adalah berkas yang sedang dibaca. Pilih nama lain untuk hasilnya.
 convert-as-text = { $path } (sebagai teks model)
+report-event-for = selama
+report-event-every = setiap
+report-event-until = sampai

@@ -64,3 +64,12 @@ no-r0-unlisted = { $name } meneruskan infeksi, tetapi tidak dihitung sebagai ter
 no-r0-jumps = Ada aliran pada { $name } yang melonjak dari nol begitu ada yang terinfeksi, sehingga sedikit kasus tidak bertambah atau berkurang dengan laju tetap.
 meaning-zero = Dalam keadaan bebas penyakit, satu kasus tidak menimbulkan rantai penularan yang berlanjut.
 headline-with-caution = Di bawah 1, tetapi baca dulu catatan di bawah ini.
+stop-too-many-repeats = Simulasi tidak dijalankan: perubahannya akan terjadi lebih dari batas { $limit } kali. Perjarang pengulangannya, atau perpendek rentang waktu.
+change-outside-limits = Di tengah simulasi, { $name } diubah menjadi { $value }, di luar batasnya.
+duration-of-one = { $unit ->
+    [day] { $value } hari
+    [week] { $value } minggu
+    [month] { $value } bulan
+    [year] { $value } tahun
+    *[none] { $value } satuan waktu
+    }

@@ -1,0 +1,146 @@
+//! A scenario's results for someone who has never seen an equation.
+
+use ambang_model::{Model, Symbol};
+use ambang_solver::{Course, Fate, Outlook};
+
+use crate::Words;
+
+/// One number, with what it is above and a remark below.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Tile {
+    pub name: String,
+    pub value: String,
+    pub remark: String,
+}
+
+/// A population this small is not a head count, so its numbers are given as shares of it.
+pub fn is_in_shares(course: &Course) -> bool {
+    course.population > 0.0 && course.population < 10.0
+}
+
+pub(crate) fn to_digits(value: f64, digits: usize) -> f64 {
+    format!("{value:.*e}", digits - 1).parse().unwrap_or(value)
+}
+
+impl Words {
+    /// The answer in a few words, and then its reason.
+    pub fn fate(self, model: &Model, outlook: &Outlook) -> [String; 2] {
+        let r0 = outlook.summary.reproduction.map(|found| self.near_one(found.r0, 3)).unwrap_or_default();
+        let both = |headline: &str, reason: &str| [self.say(headline), self.fill(reason, &[("r0", &r0)])];
+        match outlook.fate {
+            Fate::Persists => both("fate-persists", "fate-persists-why"),
+            Fate::BurnsOut => both("fate-burns-out", "fate-burns-out-why"),
+            Fate::Spreads => both("fate-spreads", "fate-spreads-why"),
+            Fate::DiesOut => both("fate-dies-out", "fate-dies-out-why"),
+            Fate::GrowsThenDiesOut => both("fate-grows-first", "fate-grows-first-why"),
+            Fate::HiddenByDrift => both("fate-drift", "fate-drift-why"),
+            Fate::PersistsIfEstablished => both("fate-established", "fate-established-why"),
+            Fate::AtThreshold => both("fate-unknown", "meaning-at-threshold"),
+            Fate::Unknown(reason) => [self.say("fate-unknown"), self.no_r0(model, reason)],
+        }
+    }
+
+    /// What the interventions do, if there are any.
+    pub fn effect_of_changes(self, outlook: &Outlook) -> Option<String> {
+        let courses =
+            outlook.without_changes.as_ref().and_then(|without| without.course).zip(outlook.summary.course);
+        let averted = courses.and_then(|(without, with)| {
+            let arguments = [("count", &*self.infections_apart(&without, &with)?)];
+            Some(match without.infections? - with.infections? {
+                fall if fall.abs() <= 1e-6 * without.infections? => self.say("changes-avert-none"),
+                fall if fall > 0.0 => self.fill("changes-avert", &arguments),
+                _ => self.fill("changes-add", &arguments),
+            })
+        });
+        let after = outlook.after_changes.map(|(r0, fate)| {
+            let arguments = [("r0", &*self.near_one(r0, 3))];
+            match fate {
+                Fate::DiesOut => self.fill("changes-stop-it", &arguments),
+                Fate::Persists | Fate::BurnsOut | Fate::Spreads => self.fill("changes-leave-it", &arguments),
+                _ => self.fill("changes-leave-doubt", &arguments),
+            }
+        });
+        let sentences: Vec<String> = averted.into_iter().chain(after).collect();
+        (!sentences.is_empty()).then(|| sentences.join(" "))
+    }
+
+    /// To three digits, since more would claim too much.
+    pub fn head_count(self, course: &Course, value: f64) -> String {
+        match value {
+            _ if is_in_shares(course) && value < 1e-5 * course.population => {
+                format!("<\u{a0}{}", self.percent(1e-5))
+            }
+            _ if is_in_shares(course) => self.percent(value / course.population),
+            0.0 => "0".into(),
+            ..0.5 => "<\u{a0}1".into(),
+            _ => self.number(to_digits(value, 3).round(), 3),
+        }
+    }
+
+    /// How many infections separate two runs, and what share of the first that is.
+    pub fn infections_apart(self, first: &Course, second: &Course) -> Option<String> {
+        let (before, after) = (first.infections?, second.infections?);
+        let (count, share) = (self.head_count(first, (before - after).abs()), (1.0 - after / before).abs());
+        Some(match share {
+            _ if is_in_shares(first) => self.fill("of-the-population", &[("share", &count)]),
+            0.001.. if share.is_finite() => format!("{count} ({})", self.percent(share)),
+            _ => count,
+        })
+    }
+
+    pub fn tiles(self, model: &Model, course: &Course, until: f64) -> Vec<Tile> {
+        let after =
+            |time: f64| self.fill("after-time", &[("time", &self.duration(time, 3, model.time_unit))]);
+        let tile =
+            |name: String, value: f64, remark| Tile { name, value: self.head_count(course, value), remark };
+        let peak_time = match course.peak.time {
+            0.0 => self.say("peak-at-start"),
+            _ if course.peak.value <= course.end * (1.0 + 1e-6) => self.say("peak-at-end"),
+            time => after(time),
+        };
+        let over = self.fill("over-time", &[("time", &self.duration(until, 3, model.time_unit))]);
+        [
+            tile(self.say("sick-at-peak"), course.peak.value, peak_time),
+            tile(self.say("sick-at-end"), course.end, after(until)),
+        ]
+        .into_iter()
+        .chain(course.infections.map(|total| tile(self.say("infections-in-all"), total, over)))
+        .collect()
+    }
+
+    /// Who is counted, and out of how many.
+    pub fn who_is_sick(self, model: &Model, course: &Course) -> String {
+        let infected = model.hosts().map_or_else(Vec::new, |hosts| model.infected_in(hosts));
+        let names: Vec<String> =
+            infected.iter().map(|index| self.lay_name(model, Symbol::Compartment(*index))).collect();
+        let arguments = [("names", &*self.list(&names)), ("population", &self.number(course.population, 3))];
+        if is_in_shares(course) {
+            self.fill("sick-are-shares", &arguments)
+        } else {
+            self.fill("sick-are", &arguments)
+        }
+    }
+
+    /// Its meaning, or its symbol if it has none.
+    pub fn lay_name(self, model: &Model, symbol: Symbol) -> String {
+        model
+            .label(symbol)
+            .map_or_else(|| format!("`{}`", model.name(symbol)), |label| label.replace('`', "'"))
+    }
+
+    pub fn briefing_warnings(self, model: &Model, Outlook { summary, sense, .. }: &Outlook) -> Vec<String> {
+        let run = [
+            summary.run.stop.map(|stop| self.stop(model, &stop)),
+            summary.run.negative.map(|negative| self.negative(model, negative)),
+            self.amounts(model, &sense.settles_far)
+                .map(|[from, to]| self.fill("briefing-drift", &[("from", &from), ("to", &to)])),
+            (!model.warnings.is_empty()).then(|| self.say("briefing-suspect-model")),
+            model.infected_inferred.then(|| self.say("briefing-inferred")),
+            model.time_unit.is_none().then(|| self.say("briefing-no-unit")),
+        ];
+        // The headline already says the other two.
+        let sense =
+            ambang_solver::Sense { grows_at_start: false, persists_below_threshold: false, ..sense.clone() };
+        run.into_iter().flatten().chain(self.other_warnings(model, &sense)).collect()
+    }
+}

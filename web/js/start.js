@@ -1,0 +1,27 @@
+// The one script of the page and of its workers. It is a classic script that fetches no modules, so it also runs
+// from a file on disk and in a sandboxed frame.
+import init from "ambang-web";
+import { fetchFile, keepForOffline } from "./files.js";
+import { listenToHost } from "./host.js";
+import { serve } from "./worker.js";
+
+async function addFont() {
+  document.fonts.add(await new FontFace("Ambang Math", await (await fetchFile("math.woff2")).arrayBuffer()).load());
+}
+
+async function start() {
+  listenToHost();
+  try {
+    const started = init({ module_or_path: fetchFile("ambang.wasm") });
+    // Formulas can be read without it.
+    addFont().catch(() => {});
+    await started;
+    keepForOffline();
+  } catch (error) {
+    console.error(error);
+    document.getElementById("splash")?.classList.add("failed");
+  }
+}
+
+if (typeof document === "undefined") serve();
+else start();

@@ -1,0 +1,191 @@
+//! The scenario for someone who has never seen an equation.
+
+use ambang_figures::{BACKDROP, GROWING};
+use ambang_solver::{Fate, Outlook};
+use ambang_words::{Tile, is_in_shares};
+use leptos::prelude::*;
+
+use super::{
+    actions::Actions,
+    controls::Sliders,
+    curves::MarksExplained,
+    sender::SenderFields,
+    verdict::{Heading, Remedy},
+};
+use crate::{
+    engine::{Task, answer},
+    study::Study,
+    widgets::{Plot, failure, rich},
+};
+
+type Found = RwSignal<Option<Box<Outlook>>>;
+
+#[component]
+pub fn Briefing(study: Study, is_editable: bool) -> impl IntoView {
+    let app = study.app;
+    let result =
+        study.compute(app.quick, move || Task::Outlook { until: study.until.get() }, answer!(Outlook));
+    let outlook = result.value;
+    view! {
+        {is_editable.then(|| view! { <SenderFields study /> })}
+        <article class="card briefing" id="briefing">
+            <Heading study />
+            {failure(app, result)}
+            <div class="stack" aria-busy=result.busy()><Answer study outlook /></div>
+            <div class="try">
+                <div aria-busy=result.busy()><SickFigure study outlook /></div>
+                <Sliders study />
+            </div>
+            <Actions study outlook />
+            <Caveats study outlook />
+        </article>
+    }
+    .into_any()
+}
+
+#[component]
+fn Answer(study: Study, outlook: Found) -> impl IntoView {
+    let app = study.app;
+    let fate = Memo::new(move |_| outlook.read().as_ref().map(|outlook| outlook.fate));
+    let side = move || match fate.get() {
+        Some(Fate::Persists | Fate::BurnsOut | Fate::Spreads | Fate::PersistsIfEstablished) => "above",
+        Some(Fate::DiesOut) => "below",
+        _ => "neither",
+    };
+    let sentences = Memo::new(move |_| {
+        let waiting = || [format!("{}…", app.say("computing")()), String::new()];
+        outlook
+            .read()
+            .as_ref()
+            .map_or_else(waiting, |outlook| study.word(|words, model| words.fate(model, outlook)))
+    });
+    let is_before = move || {
+        outlook
+            .read()
+            .as_ref()
+            .is_some_and(|outlook| outlook.summary.reproduction.is_ok_and(|found| found.is_before_changes))
+    };
+    let plans = move || {
+        let scenario = app.scenario.read();
+        let lines = scenario
+            .interventions
+            .iter()
+            .map(|change| study.word(|words, model| words.intervention(model, change)));
+        lines.map(|line| view! { <li inner_html=rich(&line) /> }).collect_view()
+    };
+    let effect = Memo::new(move |_| app.words.get().effect_of_changes(outlook.read().as_ref()?));
+    let tiles = move || {
+        let outlook = outlook.read();
+        let summary = &outlook.as_ref()?.summary;
+        let tiles = study.word(|words, model| Some(words.tiles(model, &summary.course?, summary.until)))?;
+        let tile = |Tile { name, value, remark }| view! { <div><dt>{name}</dt><dd><strong>{value}</strong>" "<span class="quiet">{remark}</span></dd></div> };
+        Some(view! { <dl class="tiles">{tiles.into_iter().map(tile).collect_view()}</dl> })
+    };
+    view! {
+        <div class="fate" data-side=side>
+            <p class="quiet" hidden=move || !is_before()>{app.say("without-interventions")}</p>
+            <h3 aria-live="polite">{move || sentences.read()[0].clone()}</h3>
+            <p><span inner_html=move || rich(&sentences.read()[1]) />" "<Show when=move || fate.get() == Some(Fate::HiddenByDrift)><Remedy study /></Show></p>
+        </div>
+        <div class="plan" hidden=move || effect.read().is_none() && app.scenario.read().interventions.is_empty()>
+            <h3>{app.say("with-interventions")}</h3>
+            <ul>{plans}</ul>
+            <p>{effect}</p>
+        </div>
+        {tiles}
+    }
+    .into_any()
+}
+
+#[component]
+fn SickFigure(study: Study, outlook: Found) -> impl IntoView {
+    let app = study.app;
+    let scale = Memo::new(move |_| {
+        Some(100.0 / outlook.read().as_ref()?.summary.course.filter(is_in_shares)?.population)
+    });
+    let label = Signal::derive(move || {
+        if scale.read().is_some() { app.say("sick-share-over-time")() } else { app.say("sick-over-time")() }
+    });
+    let is_compared =
+        move || outlook.read().as_ref().is_some_and(|outlook| outlook.without_changes.is_some());
+    let figure = move || {
+        let (outlook, words) = (outlook.read(), app.words.get());
+        let Outlook { summary, without_changes, .. } = &**outlook.as_ref()?;
+        let without = without_changes
+            .iter()
+            .map(|without| (words.say("without-interventions"), BACKDROP, &without.run));
+        let runs: Vec<_> = without.chain([(words.say("sick"), GROWING, &summary.run)]).collect();
+        Some(
+            study
+                .plot_run(|plotter| plotter.sick_in(&runs, summary.until, scale.get().unwrap_or(1.0), false)),
+        )
+    };
+    let key = move |colour: &'static str, name: &'static str| view! { <span class="named"><span class="swatch" style:background=colour />{app.say(name)}</span> };
+    view! {
+        <figure hidden=study.opened.read_value().model.hosts().is_none()>
+            <figcaption>
+                <strong>{label}</strong>
+                <Show when=is_compared>{key(GROWING, "with-interventions")}{key(BACKDROP, "without-interventions")}</Show>
+            </figcaption>
+            <Plot app label figure=Signal::derive(figure) />
+            <MarksExplained study />
+        </figure>
+    }
+    .into_any()
+}
+
+#[component]
+fn Caveats(study: Study, outlook: Found) -> impl IntoView {
+    let app = study.app;
+    let library = study.opened.read_value().library;
+    let items =
+        |lines: Vec<String>| lines.iter().map(|line| format!("<li>{}</li>", rich(line))).collect::<String>();
+    let warnings = Memo::new(move |_| {
+        items(
+            study
+                .word(|words, model| Some(words.briefing_warnings(model, outlook.read().as_ref()?)))
+                .unwrap_or_default(),
+        )
+    });
+    let assumptions = move || {
+        let words = app.words.get();
+        let counted = study
+            .word(|words, model| Some(words.who_is_sick(model, &outlook.read().as_ref()?.summary.course?)));
+        let own = library.iter().flat_map(|(entry, preset)| entry.lay_assumptions.iter().chain(&preset.note));
+        let changed = {
+            let opened = study.opened.read_value();
+            let mut both = study.word(|words, model| {
+                words.differences(model, &[opened.baseline.clone(), study.values.get()])
+            });
+            both.pop()
+                .filter(|list| !list.is_empty())
+                .map(|list| words.fill("values-changed", &[("values", &list.join("; "))]))
+        };
+        let source = library.map_or_else(
+            || words.say("source-typed"),
+            |(entry, preset)| {
+                words.fill(
+                    "source-paper",
+                    &[("authors", &words.list(&entry.authors)), ("scenario", preset.name.get(words.0))],
+                )
+            },
+        );
+        items(
+            counted
+                .into_iter()
+                .chain(own.map(|text| text.get(words.0).to_owned()))
+                .chain([source])
+                .chain(changed)
+                .collect(),
+        )
+    };
+    view! {
+        <section class="stack caveats">
+            <h3>{app.say("caveats")}</h3>
+            <p class="warning"><strong>{app.say("briefing-not-a-forecast")}</strong>" "{app.say("briefing-not-a-forecast-why")}</p>
+            <ul class="warning" hidden=move || warnings.read().is_empty() inner_html=warnings />
+            <ul class="quiet" inner_html=assumptions />
+        </section>
+    }
+    .into_any()
+}

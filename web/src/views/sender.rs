@@ -1,0 +1,59 @@
+//! What the sender of a scenario chooses: its title, its note and its sliders.
+
+use ambang_exchange::Counted;
+use ambang_model::Symbol;
+use leptos::prelude::*;
+
+use crate::{
+    study::Study,
+    widgets::{Named, text_field},
+};
+
+#[component]
+pub fn SenderFields(study: Study) -> impl IntoView {
+    let app = study.app;
+    let (title, note) = (
+        Signal::derive(move || app.scenario.read().title.clone()),
+        Signal::derive(move || app.scenario.read().note.clone()),
+    );
+    view! {
+        <details class="card sender">
+            <summary>{app.say("edit-briefing")}</summary>
+            <div class="stack">
+                {text_field(Signal::derive(app.say("title")), title, Counted::Title.limit(), false, (move |text| app.scenario.write().title = text).into())}
+                {text_field(Signal::derive(app.say("note")), note, Counted::Note.limit(), true, (move |text| app.scenario.write().note = text).into())}
+                <SliderChoice study />
+            </div>
+        </details>
+    }
+    .into_any()
+}
+
+#[component]
+pub fn SliderChoice(study: Study) -> impl IntoView {
+    let app = study.app;
+    let chosen = Memo::new(move |_| study.opened.read_value().sliders(&app.scenario.read()));
+    let option = move |index: usize| {
+        let is_on = move || chosen.read().contains(&index);
+        let flip = move |_| {
+            let mut indices = chosen.get_untracked();
+            if indices.extract_if(.., |other| *other == index).count() == 0 {
+                indices.push(index);
+            }
+            let names = indices
+                .iter()
+                .map(|index| study.opened.read_value().model.parameters[*index].name.clone())
+                .collect();
+            study.change_view(|view| view.sliders = Some(names));
+        };
+        let is_full = move || !is_on() && chosen.read().len() >= Counted::Sliders.limit();
+        view! { <label class="toggle"><input type="checkbox" prop:checked=is_on disabled=is_full on:change=flip /><Named study symbol=Symbol::Parameter(index) /></label> }
+    };
+    view! {
+        <fieldset class="options">
+            <legend>{move || app.words.get().fill("choose-sliders", &[("limit", &Counted::Sliders.limit().to_string())])}</legend>
+            {(0..study.opened.read_value().model.parameters.len()).map(option).collect_view()}
+        </fieldset>
+    }
+    .into_any()
+}
