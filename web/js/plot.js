@@ -89,7 +89,8 @@ export class Plot {
       const config = { displayModeBar: false, doubleClick: false, showTips: false };
       await loaded.react(this.#element, { data, layout: { ...layout, width, height }, config });
       // Printing does not wait for a redraw, so the picture must be able to scale.
-      this.#element.querySelector(".main-svg")?.setAttribute("viewBox", `0 0 ${width} ${height}`);
+      for (const layer of this.#element.querySelectorAll(".main-svg"))
+        layer.setAttribute("viewBox", `0 0 ${width} ${height}`);
       if (!this.#isListening)
         this.#element.on?.("plotly_click", ({ points: [point] }) => this.#tell("clicked", point.x, point.y));
       this.#isListening = true;

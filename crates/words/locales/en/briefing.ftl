@@ -36,7 +36,7 @@ sick-are-shares = “Sick” counts { $names }. The model’s population is only
 ## What helps
 
 what-helps = What helps most
-what-helps-explained = Each is worked out alone, and kept up for good. The order takes no account of cost or effort.
+what-helps-explained = Each is worked out alone, from the values before any intervention, and kept up for good. The order takes no account of cost.
 what-helps-typed = This model does not say which values a programme can really change.
 raise = Raise: { $name }
 lower = Lower: { $name }

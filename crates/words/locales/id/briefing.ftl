@@ -36,7 +36,7 @@ sick-are-shares = “Sakit” mencakup { $names }. Populasi model hanya { $popul
 ## What helps
 
 what-helps = Upaya yang paling membantu
-what-helps-explained = Tiap upaya dihitung sendiri-sendiri dan dijalankan terus-menerus. Urutannya tidak memperhitungkan biaya atau tenaga.
+what-helps-explained = Tiap upaya dihitung sendiri-sendiri dari nilai sebelum intervensi, dan dijalankan terus-menerus. Urutannya tidak memperhitungkan biaya.
 what-helps-typed = Model ini tidak menyebutkan nilai mana yang benar-benar dapat diubah oleh program.
 raise = Naikkan { $name }
 lower = Turunkan { $name }
