@@ -47,6 +47,14 @@ for (const [name, options] of Object.entries({
         await check(site, dialog);
         await page.keyboard.press("Escape");
       }
+      await site.tab("Data");
+      await site.table("2023.csv", "Desa;Jan;Feb;Mar;Apr\nA;1;-;3;9\nB;4;5;6;7\nJumlah;5;5;9;16");
+      await site.press("Fit");
+      await expect(page.locator("#fitted")).toBeVisible();
+      await page.locator("details").evaluateAll((all) => all.map((details) => Object.assign(details, { open: true })));
+      await page.locator("#uncertain-values").getByRole("checkbox").first().check();
+      await expect(page.locator("#r0-range")).toContainText("95%");
+      await check(site, "Data");
       await site.press("Briefing");
       await page.getByText("Title, note and sliders").click();
       await check(site, "the briefing");

@@ -54,6 +54,11 @@ export class Site {
     await this.page.getByRole("button", { name, exact: true }).click();
   }
 
+  /** Opens a table of cases. @param {string} name @param {string | Buffer} content */
+  async table(name, content) {
+    await this.page.locator("#cases input[type=file]").setInputFiles({ name, mimeType: "text/csv", buffer: Buffer.from(content) });
+  }
+
   async settled() {
     await expect(this.page.locator("[aria-busy=true], [data-busy=true]")).toHaveCount(0);
   }

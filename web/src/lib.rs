@@ -2,6 +2,7 @@
 
 mod address;
 mod app;
+mod data;
 mod editor;
 mod embed;
 pub mod engine;

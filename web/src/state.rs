@@ -9,7 +9,7 @@ use ambang_words::Words;
 use leptos::prelude::*;
 use wasm_bindgen::{JsCast, closure::Closure};
 
-use crate::{address::BadLink, editor::Opening, engine::Lane};
+use crate::{address::BadLink, data::Source, editor::Opening, engine::Lane};
 
 #[derive(Clone, Copy)]
 pub struct App {
@@ -22,6 +22,8 @@ pub struct App {
     pub draft_key: RwSignal<Option<String>>,
     /// R0 as the results show it, for the editor, which outlives them.
     pub shown_r0: RwSignal<String>,
+    /// The table of cases, which stays on the device and outlives a change of model.
+    pub table: RwSignal<Option<Source>>,
     pub is_briefing: Memo<bool>,
     pub words: Memo<Words>,
     pub theme: Signal<Theme>,
@@ -45,6 +47,7 @@ impl App {
             opening: RwSignal::new(None),
             draft_key: RwSignal::new(None),
             shown_r0: RwSignal::new(String::new()),
+            table: RwSignal::new(None),
             is_briefing: Memo::new(move |_| scenario.read().view.tab == Tab::Briefing),
             words,
             theme: theme(),

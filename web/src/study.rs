@@ -4,7 +4,7 @@
 use ambang_exchange::{Opened, View};
 use ambang_figures::plot::Plotter;
 use ambang_model::{Model, Setting, ValueProblem, Values};
-use ambang_solver::{Sense, Summary, Threshold};
+use ambang_solver::{Ensemble, Fit, Sense, Summary, Threshold};
 use ambang_words::Words;
 use leptos::prelude::*;
 
@@ -26,6 +26,10 @@ pub struct Study {
     /// The start and end of each intervention.
     pub marks: Memo<Vec<[f64; 2]>>,
     pub threshold: Computed<(Threshold, Sense)>,
+    pub ensemble: Computed<Box<Ensemble>>,
+    /// A fit runs only when asked for, and is kept while other views are shown.
+    pub fit_request: RwSignal<Option<Request>>,
+    pub fit: Computed<Option<Box<Fit>>>,
 }
 
 impl Study {
@@ -49,6 +53,25 @@ impl Study {
             values: values.get(),
             task: Task::Threshold { until: until.get() },
         });
+        let idle = move || {
+            opened.with_value(|opened| Request {
+                text: opened.text.clone(),
+                values: opened.baseline.clone(),
+                task: Task::Nothing,
+            })
+        };
+        let uncertainty = Memo::new(move |_| app.scenario.read().uncertainty.clone());
+        let ensemble = Memo::new(move |_| {
+            let design = uncertainty
+                .read()
+                .as_ref()
+                .and_then(|uncertainty| uncertainty.design(&opened.read_value().model).ok());
+            design.map_or_else(idle, |design| Request {
+                task: Task::Ensemble { until: until.get(), design },
+                ..request.get()
+            })
+        });
+        let fit_request = RwSignal::new(None);
         Self {
             app,
             opened,
@@ -58,6 +81,9 @@ impl Study {
             values,
             until,
             threshold: app.quick.compute(request, answer!(Threshold)),
+            ensemble: app.slow.compute(ensemble, answer!(Ensemble)),
+            fit_request,
+            fit: app.slow.compute(Memo::new(move |_| fit_request.get().unwrap_or_else(idle)), answer!(Fit)),
         }
     }
 
@@ -127,11 +153,19 @@ impl Study {
             words: self.app.words.get(),
             theme: self.app.theme.get(),
             marks: &[],
+            ensemble: None,
         })
     }
 
-    /// The same for a figure of the run, which shows the interventions.
+    /// The same for a figure of the run, which shows the interventions and any bands.
     pub fn plot_run<T>(self, draw: impl FnOnce(Plotter) -> T) -> T {
-        self.plot(|plotter| draw(Plotter { marks: &self.marks.read(), ..plotter }))
+        self.with_ensemble(|ensemble| {
+            self.plot(|plotter| draw(Plotter { marks: &self.marks.read(), ensemble, ..plotter }))
+        })
+    }
+
+    /// Never one that is out of date.
+    pub fn with_ensemble<T>(self, read: impl FnOnce(Option<&Ensemble>) -> T) -> T {
+        read(self.ensemble.value.read().as_deref().filter(|_| self.ensemble.progress().is_none()))
     }
 }

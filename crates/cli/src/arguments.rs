@@ -5,7 +5,7 @@ use ambang_library::Language;
 use ambang_solver::{MAX_GRID_SIZE, MAX_POINTS};
 use clap::{Args, Parser, Subcommand, builder::RangedU64ValueParser};
 
-use crate::convert::Target;
+use crate::{cases::TableArguments, convert::Target, fit::FitArguments};
 
 /// Simulation, R0, equilibria and stability of a compartment model.
 #[derive(Parser)]
@@ -70,6 +70,26 @@ pub enum Command {
         #[arg(value_parser = Target::parse)]
         out: Target,
     },
+    /// Print a table of case counts as it is read: CSV of time and cases, summed over places
+    Cases {
+        #[command(flatten)]
+        table: TableArguments,
+        /// The language of messages: en or id
+        #[arg(long, value_name = "CODE", value_parser = language, default_value = "en")]
+        language: Language,
+    },
+    /// Fit the model to a table of case counts
+    Fit {
+        #[command(flatten)]
+        model: ModelArguments,
+        #[command(flatten)]
+        table: TableArguments,
+        #[command(flatten)]
+        setup: FitArguments,
+        /// Print JSON in place of a report
+        #[arg(long)]
+        json: bool,
+    },
     /// Print the scenario's link
     Link {
         #[command(flatten)]
@@ -114,7 +134,7 @@ fn count_up_to(limit: usize) -> RangedU64ValueParser<usize> {
     RangedU64ValueParser::new().range(2..=limit as u64)
 }
 
-fn number(text: &str) -> Result<f64, String> {
+pub fn number(text: &str) -> Result<f64, String> {
     ambang_model::constant(text)
         .ok_or_else(|| format!("“{text}” is not a number; write it like 0.8, 3.4e-6, 1/7 or 1000"))
 }

@@ -2,7 +2,9 @@
 
 mod analyze;
 mod arguments;
+mod cases;
 mod convert;
+mod fit;
 mod level_set;
 mod load;
 mod output;
@@ -15,6 +17,7 @@ use std::{
 
 use ambang_exchange::{Map, Tab};
 use ambang_report::Subject;
+use ambang_words::Words;
 use arguments::{Arguments, Command};
 use clap::Parser;
 use output::Failure;
@@ -46,6 +49,10 @@ fn run(command: Command, out: &mut dyn Write) -> Result<(), Failure> {
             level_set::run(&load::load(&model)?, Map { x, y, quantity }, size, until, out)
         }
         Command::Convert { model, out: target } => convert::run(&load::load(&model)?, &model.model, &target),
+        Command::Cases { table, language } => cases::run(&table, Words(language), out),
+        Command::Fit { model, table, setup, json } => {
+            fit::run(&load::load(&model)?, &table, setup, json, out)
+        }
         Command::Link { model, site, until, briefing, title, note, sliders } => {
             let Subject { mut scenario, words, .. } = load::load(&model)?;
             scenario.until = until.or(scenario.until);

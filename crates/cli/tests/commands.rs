@@ -175,3 +175,43 @@ fn problems_exit_with_1_and_wrong_calls_with_2() {
         ":8:10: “gama” has no value. Did you mean “gamma”?\n    I -> R : gama*I\n             ^^^^\n"
     ));
 }
+
+#[test]
+fn cases_prints_what_it_read_and_asks_what_it_cannot_tell() {
+    let run =
+        with_file("Tahun;Bulan;Desa;Kasus\n2023;Jan;A;1.000\n2023;Jan;B;2\n2023;Peb;A;\n", "cases FILE");
+    assert_eq!((run.code, run.out.as_str()), (0, "time,cases\n2023-01,1002\n2023-02,\n"));
+    assert!(run.problems.contains("--decimal"));
+    let run = with_file("Desa,Kasus\nA,1\nB,2\n", "cases FILE");
+    assert!(run.code == 1 && run.out.is_empty() && run.problems.contains("--time-column"));
+}
+
+fn fit(model: &str, table: &str, options: &str) -> Value {
+    let run = with_file(model, &format!("fit FILE {table} {options} --json"));
+    assert_eq!(run.code, 0, "{}", run.problems);
+    serde_json::from_str(&run.out).unwrap()
+}
+
+#[test]
+fn fit_converts_calendar_time_to_the_models_unit() {
+    let table = NamedTempFile::new().unwrap();
+    std::fs::write(&table, "date,sick\n2024-01-01,800\n2024-01-08,400\n2024-01-22,100\n").unwrap();
+    for (unit, rate) in [("day", 1.0 / 7.0), ("week", 1.0), ("year", 365.25 / 7.0)] {
+        let model = format!("time {unit}\nk = 2\nI(0) = 100\nI -> : k*I");
+        let found = &fit(&model, table.path().to_str().unwrap(), "--observe I --vary k,I(0)")["parameters"];
+        assert!((found["k"].as_f64().unwrap() / (rate * 2_f64.ln()) - 1.0).abs() < 1e-5, "{found}");
+    }
+}
+
+#[test]
+fn the_boarding_school_outbreak_gives_its_known_rates() {
+    let table = "../../../shared/outside/cases/influenza_england_1978_school.csv";
+    if !std::path::Path::new(table).exists() {
+        return println!("skipped: the outside files are absent");
+    }
+    let options = "--set S(0)=762 --set I(0)=1 --column in_bed --observe I --vary beta,gamma --first-time 1";
+    let found = &fit(SIR, table, options)["parameters"];
+    for (name, known) in [("beta", 1.66923), ("gamma", 0.44345)] {
+        assert!((found[name].as_f64().unwrap() / known - 1.0).abs() < 1e-4, "{found}");
+    }
+}

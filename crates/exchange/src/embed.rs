@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use ambang_model::{Model, Setting, Values};
+use ambang_model::{Model, Values};
 use ambang_solver::Summary;
 use serde::{Deserialize, Serialize};
 
@@ -132,9 +132,7 @@ impl Report {
         link: String,
     ) -> Self {
         let Summary { until, reproduction, run, course } = summary;
-        let settings = (0..model.parameters.len())
-            .map(Setting::Parameter)
-            .chain((0..model.compartments.len()).map(Setting::Start));
+        let settings = model.settings();
         let numbers = values.parameters.iter().copied().chain(model.starting_state(values));
         let names = model.compartments.iter().map(|compartment| compartment.name.clone());
         Self::Results(Box::new(Results {

@@ -89,7 +89,7 @@ impl Opened {
 
     /// The parameters, with those first that R0 is likeliest to depend on: one of transmission, then the ways out
     /// of infection. A parameter that is zero, or a population's size, makes a poor axis.
-    fn by_interest(&self) -> Vec<usize> {
+    pub(crate) fn by_interest(&self) -> Vec<usize> {
         let model = &self.model;
         let is_infected = |end: Option<usize>| end.is_some_and(|index| model.compartments[index].infected);
         let inputs = |wanted: &dyn Fn(&Flow) -> bool| -> Vec<Symbol> {

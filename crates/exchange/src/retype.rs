@@ -64,6 +64,7 @@ impl Scenario {
         interventions.retain(|change| after.clone().with_interventions(std::slice::from_ref(change)).is_ok());
         let mut scenario =
             Self { model, set, until, interventions, view, pinned: Vec::new(), ..self.clone() };
+        scenario.uncertainty.take_if(|uncertainty| uncertainty.design(&after.model).is_err());
         let pinned = self.pinned.iter().filter_map(|pinned| self.without_preset(pinned, &before));
         scenario.pinned = pinned.filter(|pinned| scenario.as_in(pinned).open_numbers().is_ok()).collect();
         Ok(scenario)
@@ -76,9 +77,7 @@ impl Scenario {
         }
         let scenario = self.as_in(pinned);
         let (model, values) = (&shown.model, scenario.model.open().ok()?.values(&scenario).ok()?);
-        let settings = (0..model.parameters.len())
-            .map(Setting::Parameter)
-            .chain((0..model.compartments.len()).map(Setting::Start));
+        let settings = model.settings();
         let set = settings
             .filter(|setting| model.value(&values, *setting) != model.value(&shown.baseline, *setting))
             .map(|setting| (model.setting_name(setting), model.value(&values, setting)));

@@ -6,7 +6,7 @@ use ambang_library::{Entry, Language};
 use ambang_model::{Diagnostic, ValueProblem};
 use serde::{Deserialize, Serialize};
 
-use crate::{Intervention, Map, Opened, Pinned, View, view::is_default};
+use crate::{FitSetup, Intervention, Map, Opened, Pinned, Series, Uncertainty, View, view::is_default};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -21,6 +21,13 @@ pub struct Scenario {
     pub interventions: Vec<Intervention>,
     #[serde(default, skip_serializing_if = "is_default")]
     pub pinned: Vec<Pinned>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub uncertainty: Option<Uncertainty>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub fit: Option<FitSetup>,
+    /// Only if the sender chose to send them.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub cases: Option<Series>,
     /// The sender's words.
     #[serde(default, skip_serializing_if = "is_default")]
     pub title: String,
@@ -50,6 +57,8 @@ pub enum ScenarioProblem {
     BadAxes,
     BadRuns,
     BadIntervention,
+    BadRange,
+    BadCases,
     TooMany(Counted),
 }
 
@@ -61,6 +70,8 @@ pub enum Counted {
     Sliders,
     Title,
     Note,
+    Ranges,
+    Runs,
 }
 
 impl Counted {
@@ -71,6 +82,8 @@ impl Counted {
             Self::Sliders => 6,
             Self::Title => 100,
             Self::Note => 500,
+            Self::Ranges => 40,
+            Self::Runs => 5_000,
         }
     }
 
@@ -122,6 +135,9 @@ impl Scenario {
             until: None,
             interventions: Vec::new(),
             pinned: Vec::new(),
+            uncertainty: None,
+            fit: None,
+            cases: None,
             title: String::new(),
             note: String::new(),
             language: None,
@@ -136,6 +152,10 @@ impl Scenario {
             return Err(ScenarioProblem::BadTimeSpan);
         }
         opened.check_view(&self.view)?;
+        self.uncertainty.iter().try_for_each(|uncertainty| uncertainty.design(&opened.model).map(drop))?;
+        if self.cases.as_ref().is_some_and(|cases| !cases.is_sound()) {
+            return Err(ScenarioProblem::BadCases);
+        }
         Counted::Title.check(self.title.chars().count())?;
         Counted::Note.check(self.note.chars().count())?;
         Counted::Pinned.check(self.pinned.len())?;
@@ -164,7 +184,7 @@ impl Scenario {
             .chain(&mut self.view.bifurcation)
             .for_each(|axis| axis.range = None);
         self.view.compare = None;
-        (self.set, self.until) = (BTreeMap::new(), None);
+        (self.set, self.until, self.uncertainty) = (BTreeMap::new(), None, None);
     }
 
     pub fn is_time_span(until: f64) -> bool {

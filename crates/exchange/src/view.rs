@@ -45,6 +45,7 @@ pub enum Tab {
     Paper,
     Interventions,
     Briefing,
+    Data,
 }
 
 /// Several runs, overlaid.

@@ -8,6 +8,7 @@ const INFECTED: [&str; 5] = ["#d55e00", "#e69f00", "#cc79a7", "#aa4499", "#a08a2
 const RUNS: [&str; 8] =
     ["#8e54b5", "#3f7fd0", "#1f9e89", "#79b030", "#e0a400", "#e8642c", "#d0357a", "#7d8a96"];
 pub(crate) const ACCENT: &str = "#17879a";
+pub(crate) const DYING: &str = "#1f7fc4";
 pub const GROWING: &str = "#d55e00";
 /// For a run that is there only to compare with.
 pub const BACKDROP: &str = "#7d8a96";

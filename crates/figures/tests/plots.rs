@@ -48,6 +48,7 @@ fn the_map_diverges_at_one_and_marks_what_has_no_r0() {
         words: Words(Language::Indonesian),
         theme: Theme::Light,
         marks: &[],
+        ensemble: None,
     };
     let figure: Value = serde_json::from_str(&plotter.map(&grid, [0.5, 0.25]).json).unwrap();
     let traces = figure["data"].as_array().unwrap();

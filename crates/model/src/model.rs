@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use serde::{Deserialize, Serialize};
 
-use crate::{Comparison, Condition, Diagnostic, Expr, Schedule, Symbol, Term, name};
+use crate::{Comparison, Condition, Diagnostic, Expr, Problem, Schedule, Symbol, Term, name};
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Model {
@@ -27,7 +27,8 @@ pub struct Model {
     pub(crate) order: Vec<Symbol>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
 pub enum TimeUnit {
     Day,
     Week,
@@ -37,6 +38,10 @@ pub enum TimeUnit {
 
 impl TimeUnit {
     pub const ALL: [Self; 4] = [Self::Day, Self::Week, Self::Month, Self::Year];
+
+    pub fn days(self) -> f64 {
+        [1.0, 7.0, 365.25 / 12.0, 365.25][self as usize]
+    }
 
     pub fn name(self) -> &'static str {
         match self {
@@ -166,6 +171,29 @@ impl Model {
     pub fn find(&self, name: &str) -> Option<Symbol> {
         let wanted = name::key(name);
         self.symbols().find(|symbol| name::key(self.name(*symbol)) == wanted)
+    }
+
+    /// Reads an expression in this model's names.
+    pub fn expression(&self, text: &str) -> Result<Expr, Diagnostic> {
+        let mut unknown = None;
+        let expr = crate::syntax::lone_expression(text)?.substitute(&mut |written| {
+            Expr::Name(
+                match (self.find(&written.text), name::key(&written.text).as_str(), written.at_start) {
+                    (Some(Symbol::Compartment(index)), _, true) => Symbol::Start(index),
+                    (Some(symbol), _, false) => symbol,
+                    (_, "t", false) => Symbol::Time,
+                    (_, "pi", false) => Symbol::Pi,
+                    _ => {
+                        let suggestion = self.nearest_name(&written.text);
+                        unknown.get_or_insert(
+                            Problem::UnknownName { name: written.text.clone(), suggestion }.at(written.span),
+                        );
+                        Symbol::Pi
+                    }
+                },
+            )
+        });
+        unknown.map_or(Ok(expr), Err)
     }
 
     pub fn nearest_name(&self, name: &str) -> Option<String> {

@@ -12,7 +12,7 @@ pub struct Values {
     pub starts: Vec<Option<f64>>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub enum Setting {
     Parameter(usize),
     Start(usize),
@@ -26,6 +26,25 @@ pub enum ValueProblem {
     OutsideLimits { name: String, value: f64, limits: Limits },
 }
 
+impl Setting {
+    pub fn symbol(self) -> Symbol {
+        match self {
+            Self::Parameter(index) => Symbol::Parameter(index),
+            Self::Start(index) => Symbol::Start(index),
+        }
+    }
+}
+
+impl Values {
+    /// With no check of its limits.
+    pub fn put(&mut self, setting: Setting, value: f64) {
+        match setting {
+            Setting::Parameter(index) => self.parameters[index] = value,
+            Setting::Start(index) => self.starts[index] = Some(value),
+        }
+    }
+}
+
 impl Model {
     /// The values that the text gives.
     pub fn defaults(&self) -> Values {
@@ -33,6 +52,13 @@ impl Model {
             parameters: self.parameters.iter().map(|parameter| parameter.value).collect(),
             starts: vec![None; self.compartments.len()],
         }
+    }
+
+    /// Parameters, then starting values.
+    pub fn settings(&self) -> impl Iterator<Item = Setting> + use<> {
+        (0..self.parameters.len())
+            .map(Setting::Parameter)
+            .chain((0..self.compartments.len()).map(Setting::Start))
     }
 
     /// Looks up a parameter, or a starting value written `S(0)` or `S`.
@@ -80,10 +106,7 @@ impl Model {
     pub fn set(&self, values: &mut Values, name: &str, value: f64) -> Result<(), ValueProblem> {
         let setting = self.setting(name)?;
         self.check(setting, value)?;
-        match setting {
-            Setting::Parameter(index) => values.parameters[index] = value,
-            Setting::Start(index) => values.starts[index] = Some(value),
-        }
+        values.put(setting, value);
         Ok(())
     }
 

@@ -8,7 +8,9 @@ mod derivation;
 mod equilibrium;
 mod events;
 mod field;
+mod fit;
 mod integrate;
+mod latin;
 mod linear;
 mod newton;
 mod orbit;
@@ -22,10 +24,12 @@ mod stability;
 mod sweep;
 mod system;
 mod threshold;
+mod uncertainty;
 
 pub use advice::{Advice, Direction, Reach, TRIAL_STEP};
 pub use derivation::{Alternative, Conventions, Derivation, Formula, Frozen, Route, Symbols};
 pub use equilibrium::{Bifurcation, BranchPoint, Cycle, Equilibria, Equilibrium, Landmark, LandmarkKind};
+pub use fit::{Doubt, Estimate, Fit, FitTask, Fitting, Likelihood, Observed, Unknown};
 pub use integrate::{Stop, StopKind};
 pub use outcome::{Incidence, Outcome, Peak};
 pub use outlook::{Course, Fate, Outlook, Summary};
@@ -35,6 +39,7 @@ pub use stability::{Condition, Factor, Multiplier, Stability, Stable, Test};
 pub use sweep::{Axis, Critical, Grid, LevelSet, Scale};
 pub use system::System;
 pub use threshold::{Convention, DiseaseFree, NoR0, Reproduction, Threshold};
+pub use uncertainty::{Band, Design, Ensemble, Sampler, Shape, Spread, Varied};
 
 /// The most time points in one simulation.
 pub const MAX_POINTS: usize = 1_000_000;

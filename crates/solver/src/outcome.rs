@@ -3,7 +3,10 @@
 use ambang_model::{Expr, Values};
 use serde::{Deserialize, Serialize};
 
-use crate::{Sampling, Stable, System, Trajectory, equilibrium::Effort, events::Progress, integrate::Step};
+use crate::{
+    Sampling, Stable, System, Trajectory, equilibrium::Effort, events::Progress, integrate::Step,
+    simulate::Precision,
+};
 
 /// A quantity of the host group. `until` is the end of the run that it is taken over.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -32,6 +35,37 @@ pub struct Incidence {
     pub total: Vec<f64>,
 }
 
+pub(crate) struct PeakSearch<'a> {
+    compartments: &'a [usize],
+    before: f64,
+    pub peak: Peak,
+}
+
+impl<'a> PeakSearch<'a> {
+    pub fn new(compartments: &'a [usize], start: &[f64]) -> Self {
+        let value = compartments.iter().map(|index| start[*index]).sum();
+        Self { compartments, before: value, peak: Peak { time: 0.0, value } }
+    }
+
+    pub fn see(&mut self, progress: &Progress) {
+        let step = match *progress {
+            Progress::Step(step) => step,
+            Progress::Jump { time, state, .. } => {
+                &Step { from: time, to: time, state, at: &|_| state.to_vec() }
+            }
+        };
+        let sum = |state: &[f64]| self.compartments.iter().map(|index| state[*index]).sum::<f64>();
+        let at = |time: f64| Peak { time, value: sum(&(step.at)(time)) };
+        let (middle, end) = (at(step.from.midpoint(step.to)), Peak { time: step.to, value: sum(step.state) });
+        // The top of the parabola through the step's ends and middle.
+        let offset = 0.25 * (end.value - self.before) / (2.0 * middle.value - self.before - end.value);
+        let top = (offset.abs() < 0.5).then(|| at(middle.time + offset * (step.to - step.from)));
+        let higher = |best: Peak, next: Peak| if next.value > best.value { next } else { best };
+        self.peak = [middle, end].into_iter().chain(top).fold(self.peak, higher);
+        self.before = end.value;
+    }
+}
+
 impl System {
     /// Each group that gets infections, and their rate.
     fn infection_rates(&self) -> (Vec<usize>, Vec<Expr>) {
@@ -47,13 +81,30 @@ impl System {
         (0..model.groups.len()).filter_map(of_group).unzip()
     }
 
+    /// The system with a compartment after its own for each group's infections, and the values for it.
+    pub(crate) fn counting(&self, values: &Values) -> (&Self, Values) {
+        let counting = self
+            .counting
+            .get_or_init(|| Box::new(Self::new(self.model().with_counters(&self.infection_rates().1))));
+        let mut counted = values.clone();
+        counted.starts.resize(counting.model().compartments.len(), None);
+        (counting, counted)
+    }
+
+    /// Which of those compartments counts the hosts' infections.
+    pub(crate) fn hosts_counter(&self) -> Option<usize> {
+        let hosts = self.model().hosts()?;
+        Some(
+            self.model().compartments.len()
+                + self.infection_rates().0.iter().position(|group| *group == hosts)?,
+        )
+    }
+
     /// The run, and each group's infections along it. The totals are integrated with the model, not from samples.
     pub fn incidence(&self, values: &Values, until: f64, sampling: Sampling) -> (Trajectory, Vec<Incidence>) {
         let (groups, rates) = self.infection_rates();
-        let counting = self.counting.get_or_init(|| Box::new(Self::new(self.model().with_counters(&rates))));
+        let (counting, counted) = self.counting(values);
         let size = values.starts.len();
-        let counted =
-            Values { starts: [&values.starts[..], &vec![None; rates.len()]].concat(), ..values.clone() };
         let mut trajectory = counting.simulate(&counted, until, sampling);
         let observed = self.observe_run(values, &rates, &trajectory);
         let incidence = (size..)
@@ -71,29 +122,9 @@ impl System {
 
     /// The greatest sum of some compartments, looked for within every solver step. `None` if the run stops early.
     pub fn peak(&self, values: &Values, until: f64, compartments: &[usize]) -> Option<Peak> {
-        let sum = |state: &[f64]| compartments.iter().map(|index| state[*index]).sum::<f64>();
-        let mut before = sum(&self.model().starting_state(values));
-        let mut peak = Peak { time: 0.0, value: before };
-        let stop = self.run(values, until, &mut |progress| {
-            let step = match progress {
-                Progress::Step(step) => step,
-                Progress::Jump { time, state, .. } => {
-                    &Step { from: time, to: time, state, at: &|_| state.to_vec() }
-                }
-            };
-            let at = |time: f64| Peak { time, value: sum(&(step.at)(time)) };
-            let (middle, end) =
-                (at(step.from.midpoint(step.to)), Peak { time: step.to, value: sum(step.state) });
-            // The top of the parabola through the step's ends and middle.
-            let offset = 0.25 * (end.value - before) / (2.0 * middle.value - before - end.value);
-            let top = (offset.abs() < 0.5).then(|| at(middle.time + offset * (step.to - step.from)));
-            peak = [middle, end]
-                .into_iter()
-                .chain(top)
-                .fold(peak, |best, next| if next.value > best.value { next } else { best });
-            before = end.value;
-        });
-        stop.is_none().then_some(peak)
+        let mut search = PeakSearch::new(compartments, &self.model().starting_state(values));
+        let stop = self.run(values, until, Precision::FULL, &mut |progress| search.see(&progress));
+        stop.is_none().then_some(search.peak)
     }
 
     /// `None` where the run stops early, or an endemic state is due and none is found.

@@ -9,8 +9,14 @@ use crate::{
     integrate::{Accuracy, Step},
 };
 
-const TOLERANCE: f64 = 1e-9;
-const MOST_STEPS: usize = 1_000_000;
+/// A run's relative tolerance, and the steps that it may take.
+#[derive(Clone, Copy)]
+pub(crate) struct Precision(pub f64, pub usize);
+
+impl Precision {
+    pub const FULL: Self = Self(1e-9, 1_000_000);
+}
+
 /// A negative value within this share of the compartment's peak is the solver's error, not the model's doing.
 const NEGLIGIBLE: f64 = 1e-7;
 
@@ -52,33 +58,68 @@ impl Trajectory {
 impl System {
     /// Runs from t = 0 to `until`, which is positive.
     pub fn simulate(&self, values: &Values, until: f64, sampling: Sampling) -> Trajectory {
-        let mut recorder = Recorder::new(&self.model().starting_state(values), until, sampling);
-        let stop = self.run(values, until, &mut |progress| match progress {
-            Progress::Step(step) => recorder.record(step),
-            Progress::Jump { time, state, parameters } => {
-                recorder.jump(time, state, &parameters[..self.contagion()])
+        self.record(
+            values,
+            Precision::FULL,
+            Recorder::new(&self.model().starting_state(values), until, sampling),
+            &mut |_| {},
+        )
+    }
+
+    /// At these times, which rise from 0. `watch` also sees every step.
+    pub(crate) fn simulate_at(
+        &self,
+        values: &Values,
+        times: &[f64],
+        precision: Precision,
+        watch: &mut dyn FnMut(&Progress),
+    ) -> Trajectory {
+        let until = times.last().copied().unwrap_or(0.0);
+        let recorder =
+            Recorder::new(&self.model().starting_state(values), until, Sampling::Even(times.len()));
+        self.record(values, precision, Recorder { given: times, ..recorder }, watch)
+    }
+
+    fn record(
+        &self,
+        values: &Values,
+        precision: Precision,
+        mut recorder: Recorder,
+        watch: &mut dyn FnMut(&Progress),
+    ) -> Trajectory {
+        let stop = self.run(values, recorder.until, precision, &mut |progress| {
+            watch(&progress);
+            match progress {
+                Progress::Step(step) => recorder.record(step),
+                Progress::Jump { time, state, parameters } => {
+                    recorder.jump(time, state, &parameters[..self.contagion()])
+                }
             }
         });
         recorder.finish(stop)
     }
 
-    pub(crate) fn run(&self, values: &Values, until: f64, report: &mut dyn FnMut(Progress)) -> Option<Stop> {
+    pub(crate) fn run(
+        &self,
+        values: &Values,
+        until: f64,
+        Precision(tolerance, most_steps): Precision,
+        report: &mut dyn FnMut(Progress),
+    ) -> Option<Stop> {
         if self.model().rounds(values, until).iter().map(Vec::len).sum::<usize>() > MAX_REPEATS {
             return Some(Stop { time: 0.0, compartment: None, kind: StopKind::TooManyRepeats });
         }
         let inputs = self.inputs(values);
         let seasonal_step =
             self.period(&inputs).filter(|period| *period > 0.0).map_or(f64::INFINITY, |period| period / 32.0);
-        let accuracy = Accuracy {
-            tolerance: TOLERANCE,
-            most_steps: MOST_STEPS,
-            longest_step: seasonal_step.min(until / 256.0),
-        };
+        let accuracy = Accuracy { tolerance, most_steps, longest_step: seasonal_step.min(until / 256.0) };
         self.events.run(&self.written, inputs, until, accuracy, report).err()
     }
 }
 
-struct Recorder {
+struct Recorder<'a> {
+    /// In place of even times, unless empty.
+    given: &'a [f64],
     trajectory: Trajectory,
     until: f64,
     points: usize,
@@ -90,13 +131,14 @@ struct Recorder {
     latest: Vec<f64>,
 }
 
-impl Recorder {
+impl Recorder<'_> {
     fn new(start: &[f64], until: f64, sampling: Sampling) -> Self {
         let (points, extras_left) = match sampling {
             Sampling::Even(points) => (points, 0),
             Sampling::ForDrawing(points) => (points, 8 * points),
         };
         Self {
+            given: &[],
             trajectory: Trajectory {
                 times: vec![0.0],
                 states: vec![start.to_vec()],
@@ -116,7 +158,9 @@ impl Recorder {
     }
 
     fn even_time(&self, index: usize) -> f64 {
-        if index + 1 == self.points {
+        if let Some(time) = self.given.get(index) {
+            *time
+        } else if index + 1 == self.points {
             self.until
         } else {
             self.until * index as f64 / (self.points - 1) as f64

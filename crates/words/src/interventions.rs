@@ -50,23 +50,15 @@ impl Words {
 
     /// For each set of values, those that are not the same in all.
     pub fn differences(self, model: &Model, each: &[Values]) -> Vec<Vec<String>> {
-        let parameters =
-            (0..model.parameters.len()).map(|index| (Setting::Parameter(index), Symbol::Parameter(index)));
-        let starts = (0..model.compartments.len())
-            .filter(|index| each.iter().any(|values| values.starts[*index].is_some()))
-            .map(|index| (Setting::Start(index), Symbol::Start(index)));
+        // A start that follows a formula differs only because its parameters do.
+        let is_given = |setting: &Setting| !matches!(*setting, Setting::Start(index) if each.iter().all(|values| values.starts[index].is_none()));
         let mut lists = vec![Vec::new(); each.len()];
-        for (setting, symbol) in parameters.chain(starts) {
+        for setting in model.settings().filter(is_given) {
             let numbers: Vec<f64> = each.iter().map(|values| model.value(values, setting)).collect();
             if numbers.iter().all(|number| *number == numbers[0]) {
                 continue;
             }
-            let name = self.symbol(model, symbol);
-            let name = if matches!(setting, Setting::Start(_)) {
-                self.fill("at-the-start", &[("name", &name)])
-            } else {
-                name
-            };
+            let name = self.setting(model, setting);
             for (list, number) in lists.iter_mut().zip(numbers) {
                 list.push(format!("{name} = {}", self.number(shortened(number), 12)));
             }

@@ -5,7 +5,9 @@
 mod advice;
 mod analysis;
 mod briefing;
+mod cases;
 mod claims;
+mod fitting;
 mod interventions;
 mod numbers;
 mod problems;
@@ -13,6 +15,7 @@ mod reading;
 mod results;
 mod sense;
 mod stability;
+mod uncertainty;
 
 use std::sync::LazyLock;
 
@@ -35,6 +38,8 @@ const SOURCES: [&[&str]; 2] = [
         include_str!("../locales/id/report.ftl"),
         include_str!("../locales/id/briefing.ftl"),
         include_str!("../locales/id/sharing.ftl"),
+        include_str!("../locales/id/cases.ftl"),
+        include_str!("../locales/id/fitting.ftl"),
     ],
     &[
         include_str!("../locales/en/problems.ftl"),
@@ -47,6 +52,8 @@ const SOURCES: [&[&str]; 2] = [
         include_str!("../locales/en/report.ftl"),
         include_str!("../locales/en/briefing.ftl"),
         include_str!("../locales/en/sharing.ftl"),
+        include_str!("../locales/en/cases.ftl"),
+        include_str!("../locales/en/fitting.ftl"),
     ],
 ];
 

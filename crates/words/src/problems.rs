@@ -149,10 +149,14 @@ impl Words {
                     Counted::Interventions => self.fill("too-many-interventions", &limit),
                     Counted::Pinned => self.fill("too-many-pinned", &limit),
                     Counted::Sliders => self.fill("too-many-sliders", &limit),
+                    Counted::Ranges => self.fill("too-many-ranges", &limit),
+                    Counted::Runs => self.fill("too-many-runs", &limit),
                     Counted::Title => self.fill("title-too-long", &limit),
                     Counted::Note => self.fill("note-too-long", &limit),
                 }
             }
+            ScenarioProblem::BadRange => self.say("bad-range"),
+            ScenarioProblem::BadCases => self.say("bad-cases"),
             ScenarioProblem::BadAxes => self.say("bad-axes"),
             ScenarioProblem::BadRuns => self.fill("bad-runs", &[("limit", &MAX_RUNS.to_string())]),
         }

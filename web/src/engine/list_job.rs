@@ -2,13 +2,15 @@
 
 use ambang_library::{Checked, Entry};
 use ambang_model::Values;
-use ambang_solver::{Advice, Direction, System};
+use ambang_solver::{Advice, Direction, Fitting, Sampler, System};
 
 use super::{Answer, Lever, Reply};
 
 pub enum ListJob {
     /// Every elasticity first, and then the critical values, for the strongest parameter first.
     Levers(Values, Vec<Lever>),
+    Fit(Box<Fitting>),
+    Ensemble(Box<Sampler>),
     Claims(&'static Entry, Vec<Option<Checked>>),
     Advice {
         values: Values,
@@ -47,6 +49,12 @@ impl ListJob {
             Self::Levers(values, levers) => {
                 (levers.len() == values.parameters.len()).then(|| Answer::Levers(levers.clone()))
             }
+            Self::Fit(fitting) => {
+                progress.is_none().then(|| Answer::Fit(fitting.finish(system).map(Box::new)))
+            }
+            Self::Ensemble(sampler) => {
+                progress.is_none().then(|| Answer::Ensemble(Box::new(sampler.finish(system))))
+            }
             Self::Claims(_, checked) => Some(Answer::Claims(checked.clone())),
             Self::Advice { found, .. } => progress.is_none().then(|| Answer::Advice(found.clone())),
         };
@@ -80,6 +88,8 @@ impl ListJob {
                 found.sort_by(Advice::compare);
                 Some(found.len() as f64 / (found.len() + waiting.len() + 1) as f64)
             }
+            Self::Fit(fitting) => fitting.step(system),
+            Self::Ensemble(sampler) => sampler.step(system),
             Self::Claims(entry, checked) => {
                 checked.push(entry.check(system, entry.claims.get(checked.len())?));
                 Some(checked.len() as f64 / entry.claims.len() as f64)

@@ -1,10 +1,11 @@
 //! What the page and a worker say to each other. Both are one build, so none of this is a lasting format.
 
+use ambang_cases::{Choices, Reading, Refusal};
 use ambang_library::Checked;
 use ambang_model::{Expr, Values};
 use ambang_solver::{
-    Advice, Axis, Bifurcation, Conventions, Critical, Derivation, Direction, Equilibria, Grid, Incidence,
-    NoR0, Outcome, Outlook, Scale, Sense, Summary, Threshold, Trajectory,
+    Advice, Axis, Bifurcation, Conventions, Critical, Derivation, Design, Direction, Ensemble, Equilibria,
+    Fit, FitTask, Grid, Incidence, NoR0, Outcome, Outlook, Scale, Sense, Summary, Threshold, Trajectory,
 };
 use serde::{Deserialize, Serialize};
 
@@ -60,6 +61,18 @@ pub enum Task {
         until: f64,
         actions: Option<Vec<(usize, Direction)>>,
     },
+    Cases {
+        name: String,
+        bytes: Vec<u8>,
+        choices: Choices,
+    },
+    Fit(FitTask),
+    Ensemble {
+        until: f64,
+        design: Design,
+    },
+    /// Empties a result that is not wanted for now.
+    Nothing,
     /// Of the library model in this link.
     Claims(String),
     /// The LaTeX document for the scenario in this link.
@@ -112,6 +125,10 @@ pub enum Answer {
     Outlook(Box<Outlook>),
     /// The best first.
     Advice(Vec<Advice>),
+    Cases(Box<Result<Reading, Refusal>>),
+    Fit(Option<Box<Fit>>),
+    Ensemble(Box<Ensemble>),
+    Nothing,
     /// As many as are done so far.
     Claims(Vec<Option<Checked>>),
     Document(Result<String, String>),

@@ -3,7 +3,7 @@
 use std::{cell::RefCell, collections::HashMap, rc::Rc};
 
 use ambang_model::Values;
-use ambang_solver::{Sampling, System};
+use ambang_solver::{Fitting, Sampler, Sampling, System};
 use wasm_bindgen::prelude::wasm_bindgen;
 
 use super::{Answer, Message, Reply, Request, Task, list_job::ListJob, map_job::MapJob};
@@ -56,6 +56,10 @@ impl Worker {
                 Task::Map(axes, outcome) => {
                     let previous = if let Some((_, Job::Map(job))) = previous { Some(*job) } else { None };
                     Job::Map(Box::new(MapJob::new(&system, values, axes, outcome, previous)))
+                }
+                Task::Fit(task) => Job::List(ListJob::Fit(Box::new(Fitting::new(&system, &values, task)))),
+                Task::Ensemble { until, design } => {
+                    Job::List(ListJob::Ensemble(Box::new(Sampler::new(&system, &values, until, design))))
                 }
                 Task::Levers => Job::List(ListJob::levers(values)),
                 Task::Advice { until, actions } => {
@@ -118,6 +122,10 @@ fn at_once(system: &System, values: &Values, task: Task) -> Option<Answer> {
         Task::Derivation => {
             Answer::Derivation(Box::new((system.derivation(values), system.conventions(values))))
         }
+        Task::Cases { name, bytes, choices } => {
+            Answer::Cases(Box::new(ambang_cases::read(&name, &bytes, &choices)))
+        }
+        Task::Nothing => Answer::Nothing,
         Task::Equilibria => Answer::Equilibria(system.equilibria(values)),
         Task::Jacobian => Answer::Jacobian(system.symbolic_jacobian(values)),
         Task::Bifurcation(axis) => Answer::Bifurcation(system.bifurcation(
@@ -129,8 +137,6 @@ fn at_once(system: &System, values: &Values, task: Task) -> Option<Answer> {
             let words = ambang_words::Words(scenario.language?);
             Answer::Document(ambang_report::latex_document(&scenario.open().ok()?, &scenario, words))
         }
-        Task::Map(..) | Task::Levers | Task::Claims(_) | Task::Advice { .. } | Task::Summaries { .. } => {
-            return None;
-        }
+        _ => return None,
     })
 }

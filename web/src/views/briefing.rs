@@ -74,12 +74,35 @@ fn Answer(study: Study, outlook: Found) -> impl IntoView {
         lines.map(|line| view! { <li inner_html=rich(&line) /> }).collect_view()
     };
     let effect = Memo::new(move |_| app.words.get().effect_of_changes(outlook.read().as_ref()?));
+    let is_open = move || study.with_ensemble(|ensemble| app.words.get().range_verdict(ensemble?)).is_some();
+    let range = Memo::new(move |_| {
+        let sentences = |words: ambang_words::Words, model: &_| {
+            study.with_ensemble(|ensemble| {
+                let ensemble = ensemble?;
+                let ranges = [words.what_is_uncertain(model, ensemble), words.r0_range(ensemble)];
+                Some(
+                    words
+                        .range_verdict(ensemble)
+                        .into_iter()
+                        .chain(ranges)
+                        .chain(words.runs_lost(ensemble))
+                        .collect::<Vec<_>>(),
+                )
+            })
+        };
+        Some(rich(&study.word(sentences)?.join(" ")))
+    });
     let tiles = move || {
         let outlook = outlook.read();
         let summary = &outlook.as_ref()?.summary;
         let tiles = study.word(|words, model| Some(words.tiles(model, &summary.course?, summary.until)))?;
-        let tile = |Tile { name, value, remark }| view! { <div><dt>{name}</dt><dd><strong>{value}</strong>" "<span class="quiet">{remark}</span></dd></div> };
-        Some(view! { <dl class="tiles">{tiles.into_iter().map(tile).collect_view()}</dl> })
+        let ranges = study
+            .with_ensemble(|ensemble| Some(app.words.get().tile_ranges(&summary.course?, ensemble?)))
+            .unwrap_or_default();
+        let tile = |(Tile { name, value, remark }, range): (Tile, Option<String>)| {
+            view! { <div><dt>{name}</dt><dd><strong>{value}</strong>" "<span class="quiet">{remark}</span>" "{range.map(|range| view! { <span class="range">{range}</span> })}</dd></div> }
+        };
+        Some(view! { <dl class="tiles">{tiles.into_iter().zip(ranges).map(tile).collect_view()}</dl> })
     };
     view! {
         <div class="fate" data-side=side>
@@ -87,6 +110,7 @@ fn Answer(study: Study, outlook: Found) -> impl IntoView {
             <h3 aria-live="polite">{move || sentences.read()[0].clone()}</h3>
             <p><span inner_html=move || rich(&sentences.read()[1]) />" "<Show when=move || fate.get() == Some(Fate::HiddenByDrift)><Remedy study /></Show></p>
         </div>
+        <p class="range-of-r0" class:warning=move || is_open() data-busy=study.ensemble.busy() hidden=move || range.read().is_none() inner_html=range />
         <div class="plan" hidden=move || effect.read().is_none() && app.scenario.read().interventions.is_empty()>
             <h3>{app.say("with-interventions")}</h3>
             <ul>{plans}</ul>

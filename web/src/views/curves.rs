@@ -91,7 +91,10 @@ fn CurvePanel(
 
 #[component]
 pub fn MarksExplained(study: Study) -> impl IntoView {
-    view! { <p class="quiet" hidden=move || study.marks.read().is_empty()>{study.app.say("marks-explained")}</p> }
+    view! {
+        <p class="quiet" hidden=move || study.marks.read().is_empty()>{study.app.say("marks-explained")}</p>
+        <p class="quiet" hidden=move || study.ensemble.value.read().is_none()>{study.app.say("bands-explained")}</p>
+    }
 }
 
 #[component]

@@ -29,7 +29,7 @@ pub use bifurcation::Bifurcation;
 pub use briefing::Briefing;
 pub use comparison::Comparison;
 pub use controls::{Controls, Sliders};
-pub use curves::Curves;
+pub use curves::{Curves, MarksExplained};
 pub use downloads::Downloads;
 pub use levers::Levers;
 pub use map::Map;

@@ -17,7 +17,7 @@ use super::{
     series::{Incidence, Rt, Stays},
     structure::Structure,
 };
-use crate::study::Study;
+use crate::{data::Data, study::Study};
 
 #[component]
 pub fn Tabs(study: Study) -> impl IntoView {
@@ -28,6 +28,7 @@ pub fn Tabs(study: Study) -> impl IntoView {
     let tabs = [
         (Tab::Overview, app.say("tab-overview")),
         (Tab::Interventions, app.say("tab-interventions")),
+        (Tab::Data, app.say("tab-data")),
         (Tab::R0, app.say("tab-r0")),
         (Tab::Stability, app.say("tab-stability")),
         (Tab::Explore, app.say("tab-explore")),
@@ -44,6 +45,7 @@ pub fn Tabs(study: Study) -> impl IntoView {
             Tab::Stability => view! { <Equilibria study /><Bifurcation study /> }.into_any(),
             Tab::Explore => view! { <Compare study /><Incidence study /><Stays study /> }.into_any(),
             Tab::Interventions => view! { <Interventions study /><Comparison study /> }.into_any(),
+            Tab::Data => view! { <Data study /> }.into_any(),
             Tab::Briefing => ().into_any(),
             Tab::Paper => view! { <Paper study /> }.into_any(),
         })

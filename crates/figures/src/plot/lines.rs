@@ -5,7 +5,7 @@ use ambang_model::Symbol;
 use ambang_solver::{Incidence, NoR0, Trajectory};
 use plotly::{
     Scatter, Trace,
-    common::{DashType, HoverInfo, Line, Mode},
+    common::{DashType, Fill, HoverInfo, Line, Mode},
     layout::{Axis, AxisType, HoverMode},
 };
 
@@ -25,6 +25,8 @@ struct Series<'a> {
     /// In plain text.
     heading: String,
     colour: &'static str,
+    /// At the ensemble's times.
+    band: Vec<[f64; 2]>,
 }
 
 impl Plotter<'_> {
@@ -43,6 +45,7 @@ impl Plotter<'_> {
             legend: self.symbol_with_meaning(Symbol::Compartment(*index)),
             heading: self.heading(Symbol::Compartment(*index)),
             colour: compartment_colour(self.model, *index),
+            band: self.band(*index, 1.0),
         });
         self.over_time(series.collect(), until, log, None)
     }
@@ -73,11 +76,13 @@ impl Plotter<'_> {
             values: run.series(compartment),
             name: format!("({}) {}", index + 1, self.symbol(Symbol::Compartment(compartment))),
             colour: run_colour(index),
+            band: Vec::new(),
         });
         self.over_time(series.collect(), until, log, None)
     }
 
-    /// The hosts' infected in each of several runs, each with its name and colour, multiplied by `scale`.
+    /// The hosts' infected in each of several runs, each with its name and colour, multiplied by `scale`. A band
+    /// goes with the last.
     pub fn sick_in(
         self,
         runs: &[(String, &'static str, &Trajectory)],
@@ -87,7 +92,12 @@ impl Plotter<'_> {
     ) -> Figure {
         let infected = self.model.hosts().map_or_else(Vec::new, |group| self.model.infected_in(group));
         let sum = |state: &Vec<f64>| scale * infected.iter().map(|index| state[*index]).sum::<f64>();
-        let series = runs.iter().map(|(name, colour, run)| Series {
+        let series = runs.iter().enumerate().map(|(index, (name, colour, run))| Series {
+            band: if index + 1 == runs.len() {
+                self.band(self.model.compartments.len(), scale)
+            } else {
+                Vec::new()
+            },
             times: &run.times,
             values: run.states.iter().map(sum).collect(),
             name: text(name),
@@ -110,6 +120,7 @@ impl Plotter<'_> {
                 legend: "<i>R</i>(<i>t</i>)".into(),
                 heading: "R(t)".into(),
                 colour: ACCENT,
+                band: Vec::new(),
             }],
             until,
             log,
@@ -141,11 +152,43 @@ impl Plotter<'_> {
         let heading =
             ambang_words::plain(&format!("{}: {what}", self.words.group(self.model, incidence.group)));
         self.over_time(
-            vec![Series { times, values, name: String::new(), legend: text(&heading), heading, colour }],
+            vec![Series {
+                times,
+                values,
+                name: String::new(),
+                legend: text(&heading),
+                heading,
+                colour,
+                band: Vec::new(),
+            }],
             until,
             log,
             None,
         )
+    }
+
+    fn band(self, index: usize, scale: f64) -> Vec<[f64; 2]> {
+        let band = self.ensemble.and_then(|ensemble| ensemble.bands.get(index));
+        band.into_iter().flatten().map(|spread| [scale * spread.low, scale * spread.high]).collect()
+    }
+
+    fn band_times(&self) -> &[f64] {
+        self.ensemble.map_or(&[], |ensemble| &ensemble.times)
+    }
+
+    fn shade(self, Series { band, colour, .. }: &Series, log: bool) -> Box<dyn Trace> {
+        let times = self.band_times().iter().chain(self.band_times().iter().rev()).copied();
+        let outline = band.iter().map(|[low, _]| *low).chain(band.iter().rev().map(|[_, high]| *high));
+        Scatter::new(
+            times.collect(),
+            outline.map(|value| if log { value.max(1e-30) } else { value }).collect(),
+        )
+        .mode(Mode::Lines)
+        .line(Line::new().width(0.0))
+        .fill(Fill::ToSelf)
+        .fill_color(*colour)
+        .opacity(0.2)
+        .hover_info(HoverInfo::Skip)
     }
 
     fn over_time(self, series: Vec<Series>, until: f64, log: bool, threshold: Option<f64>) -> Figure {
@@ -158,7 +201,22 @@ impl Plotter<'_> {
                 .name(legend).legend_group("series").line(Line::new().color(*colour).width(2.4).dash(dash))
                 .hover_template(format!("{name}{equals}%{{y:,.6~g}}<extra></extra>"))
         };
-        let mut traces: Vec<_> = series.iter().enumerate().map(trace).collect();
+        let banded = || series.iter().filter(|series| !series.band.is_empty());
+        let mut traces: Vec<_> = banded()
+            .map(|series| self.shade(series, log))
+            .chain(series.iter().enumerate().map(trace))
+            .collect();
+        let edge = |series: &Series, side: usize| Series {
+            times: self.band_times(),
+            values: series.band.iter().map(|ends| ends[side]).collect(),
+            name: String::new(),
+            legend: String::new(),
+            heading: format!("{}, {}", series.heading, self.words.percent([0.025, 0.975][side])),
+            colour: ACCENT,
+            band: Vec::new(),
+        };
+        let edges: Vec<Series> = banded().flat_map(|series| [edge(series, 0), edge(series, 1)]).collect();
+        let series: Vec<Series> = series.into_iter().chain(edges).collect();
         traces.extend(threshold.map(|level| self.guide([0.0, until], [level; 2])));
         let table = self.time_table(&series);
         let values: Vec<Vec<f64>> = series

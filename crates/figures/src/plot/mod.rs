@@ -2,6 +2,8 @@
 
 mod bars;
 mod contour;
+mod counts;
+mod histogram;
 mod lines;
 mod map;
 mod marks;
@@ -43,6 +45,8 @@ pub struct Plotter<'a> {
     pub theme: Theme,
     /// The start and end of each intervention, to be shown on a time axis.
     pub marks: &'a [[f64; 2]],
+    /// For bands round the curves.
+    pub ensemble: Option<&'a ambang_solver::Ensemble>,
 }
 
 impl Figure {

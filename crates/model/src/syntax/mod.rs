@@ -111,11 +111,14 @@ pub fn with_plain_line_ends(text: &str) -> String {
 
 /// The value of arithmetic on numbers alone, such as `1/7` or `pi/2`, if it is finite.
 pub fn constant(text: &str) -> Option<f64> {
+    literal(&lone_expression(text).ok()?).filter(|value| value.is_finite() && !text.contains('#'))
+}
+
+pub(crate) fn lone_expression(text: &str) -> Parsed<Expr<Name>> {
     let tokens = token::tokens(text, 1);
     let mut cursor = Cursor::new(&tokens);
-    let expr = sum(&mut cursor).ok()?;
-    cursor.need_end().ok()?;
-    literal(&expr).filter(|value| value.is_finite() && !text.contains('#'))
+    let expr = sum(&mut cursor)?;
+    cursor.need_end().map(|()| expr)
 }
 
 /// The value of an expression whose only name is `pi`.

@@ -6,6 +6,7 @@ mod briefing;
 mod equations;
 mod equilibria;
 mod events;
+mod fitting;
 mod formulas;
 mod models;
 mod outcomes;
@@ -16,6 +17,7 @@ mod seasons;
 mod simulation;
 mod sweeps;
 mod threshold;
+mod uncertainty;
 
 use ambang_model::{Values, parse};
 use ambang_solver::System;

@@ -1,0 +1,99 @@
+## The preview
+
+tab-data = Data
+cases = Your case counts
+cases-explained = Open the table as your office keeps it. It is read on this device and is sent nowhere.
+choose-table = Open CSV or XLSX
+or-drop-it = or drop it here
+paste-cells = Or paste cells
+series = { $kind ->
+    [date] { $count } dates
+    [week] { $count } weeks
+    [month] { $count } months
+    [year] { $count } years
+    *[other] { $count } times
+    }, from { $first } to { $last }, with { $total } cases in all.
+cases-in-link = Put these counts in the link
+role-time = Time
+role-counts = Counts
+role-place = Place or kind
+role-running-number = Running number
+role-code = Area code
+role-total = Total, not counted again
+role-unused = Not used
+counts-taken-from = The counts are taken from: { $names }.
+rows-left-out = Rows left out ({ $count })
+row-left-out = Row { $row } is left out: { $reason }.
+reason-not-data = it is a title, a header or a note
+reason-total = it is a total
+reason-sum = it equals the sum of other rows
+reason-no-place = it names no place, so it may be a total
+reason-no-time = its time is missing or cannot be read
+
+## What was assumed
+
+note-day-first = Dates such as { $value } could be read two ways. They are read with the day first.
+note-month-first = Dates such as { $value } are read with the month first.
+note-thousands = Numbers such as { $value } could be read two ways. The mark is read as separating thousands.
+note-year-from-title = The year { $value } is taken from the title.
+note-year-from-name = The year { $value } is taken from the name of the file or sheet.
+note-no-year = The table gives no year, so it is read as one year of 365 days.
+note-dashes = Cells with a dash: { $value }. They count as missing, unless you say that they are zero.
+note-not-counts = Cells that are not counts and are taken as missing: { $count }. The first is “{ $text }” in row { $row }.
+note-missing = Times with no count: { $value }. They are missing, not zero.
+note-partial = Times at which some places have no count: { $value }. Their sums cover only the others.
+note-fractions = Some counts are not whole numbers. Check the column and the decimal mark.
+note-cumulative = The counts never fall. If they are a running total, they are not new cases for each period.
+
+## Questions
+
+which-sheet = The workbook has several sheets: { $names }. Which is to be read?
+which-time = The table has no column of times that could be recognised. Which column gives the time?
+which-counts = The table does not say which column has the cases: { $names }. Which is it?
+which-year = The title and the name give several years: { $names }. Which is the table’s first?
+which-first-year = The table covers several years and names none. Which is its first?
+which-category = The column “{ $name }” has different kinds of count: { $names }. Which is wanted?
+which-repeat = Rows { $first } and { $second } both give a count for { $time } in one place. Are they to be added, or is the last right?
+which-date-order = { $first } can only have the day first, and { $second } the month. Which order is right?
+which-decimal-mark = { $first } and { $second } use different decimal marks. Which is right?
+
+## Corrections
+
+correct-reading = Correct how it is read
+automatic = Automatic
+sheet = Sheet
+all-sheets = All sheets
+all-added = All, added up
+year = First year
+bad-year = Write a year such as 2024.
+date-order = Dates
+day-first = Day first
+month-first = Month first
+decimal-mark = Decimal mark
+decimal-comma = Comma
+decimal-point = Point
+dash-means = A dash means
+dash-missing = Missing
+dash-zero = Zero
+repeated-rows = Repeated rows
+repeats-last = Keep the last
+sum-rows = Rows that look like totals
+sums-left-out = Leave out
+sums-counted = Count them
+
+## Refusals
+
+table-unpacks-too-large = The workbook unpacks to more than the limit of { $limit } MB.
+table-too-many-cells = The table is past the limit of { $cells } cells or { $columns } columns.
+table-not-a-table = This is neither text nor an XLSX workbook.
+table-old-workbook = This is an old .xls workbook, or one with a password. Save it as XLSX or CSV.
+table-broken-workbook = This is not an XLSX workbook, or it is damaged. Save it again as XLSX or CSV.
+table-open-quote = A quotation mark in row { $row } is not closed.
+table-ragged = Row { $row } has more cells than the header. A number may be split at its comma or space: put it in quotes, or use semicolons.
+table-no-numbers = The file has no numbers.
+table-no-counts = No counts with a time were found. The table needs a number of cases for each period.
+table-no-such-sheet = There is no such sheet. Those with numbers are: { $names }.
+table-no-such-column = There is no column “{ $name }”. There are: { $names }.
+table-no-such-place = No row has “{ $name }”.
+table-mixed-times = The times are of different kinds, such as weeks among months.
+bad-cases = The counts in this scenario are out of order or negative.

@@ -1,0 +1,55 @@
+//! A district's own counts, the model fitted to them, and how sure the results are.
+
+mod cases;
+mod corrections;
+mod fit;
+mod fit_form;
+mod ranges;
+mod uncertainty;
+
+use std::sync::Arc;
+
+use ambang_cases::Choices;
+use leptos::prelude::*;
+
+use crate::{
+    engine::{Request, Task, answer},
+    study::Study,
+};
+
+/// A file or pasted cells, with the user's corrections to how it is read.
+#[derive(Clone, PartialEq)]
+pub struct Source {
+    name: String,
+    bytes: Arc<[u8]>,
+    choices: Choices,
+}
+
+#[component]
+pub fn Data(study: Study) -> impl IntoView {
+    let app = study.app;
+    let request = Memo::new(move |_| {
+        let task = app.table.get().map_or(Task::Nothing, |Source { name, bytes, choices }| Task::Cases {
+            name,
+            bytes: bytes.to_vec(),
+            choices,
+        });
+        study.opened.with_value(|opened| Request {
+            text: opened.text.clone(),
+            values: opened.baseline.clone(),
+            task,
+        })
+    });
+    let reading = app.slow.compute(request, answer!(Cases));
+    let linked = Memo::new(move |_| app.scenario.read().cases.clone());
+    let series = Memo::new(move |_| match &*reading.value.read() {
+        Some(found) => found.as_ref().as_ref().ok()?.series.clone(),
+        None => linked.get().filter(|_| app.table.read().is_none()),
+    });
+    view! {
+        <cases::Cases study reading series />
+        <Show when=move || series.read().is_some()><fit::FitCard study series /></Show>
+        <uncertainty::UncertaintyCard study />
+    }
+    .into_any()
+}
