@@ -7,15 +7,31 @@ const MONTHS = ["Jan", "Pebruari", "Mar", "Apr", "Mei", "Jun", "Jul", "Agt", "Se
 /** A year of dengue with a biting rate of 0.6, of which a tenth is reported, as an office would lay it out. */
 function monthlyCounts() {
   const call = "simulate dengue --set a=0.6 --until 365 --points 366 --show infections".split(" ");
-  const totals = execFileSync("target/debug/ambang", call).toString().trim().split("\n").slice(1).map((row) => Number(row.split(",")[1]));
+  const totals = execFileSync("target/debug/ambang", call)
+    .toString()
+    .trim()
+    .split("\n")
+    .slice(1)
+    .map((row) => Number(row.split(",")[1]));
   const day = (month) => (Date.UTC(2023, month) - Date.UTC(2023, 0)) / 864e5;
   const counts = MONTHS.map((_, month) => Math.round(0.1 * (totals[day(month + 1)] - totals[day(month)])));
   const row = (start, share) => `${start};${counts.map((count) => `${share(count).toLocaleString("id")};0`).join(";")}`;
-  const rows = [row("1;Utara", (count) => count >> 1), row("2;Selatan", (count) => count - (count >> 1)), row(";JUMLAH", (count) => count)];
-  return { counts, text: ["LAPORAN DBD", "", `No;Kecamatan;${MONTHS.join(";;")};`, `;;${"P;M;".repeat(12)}`, ...rows].join("\r\n") };
+  const rows = [
+    row("1;Utara", (count) => count >> 1),
+    row("2;Selatan", (count) => count - (count >> 1)),
+    row(";JUMLAH", (count) => count),
+  ];
+  return {
+    counts,
+    text: ["LAPORAN DBD", "", `No;Kecamatan;${MONTHS.join(";;")};`, `;;${"P;M;".repeat(12)}`, ...rows].join("\r\n"),
+  };
 }
 
-test("dengue is fitted to monthly counts, and the fit travels with its bands but without the counts", async ({ site, page, browser }) => {
+test("dengue is fitted to monthly counts, and the fit travels with its bands but without the counts", async ({
+  site,
+  page,
+  browser,
+}) => {
   const { counts, text } = monthlyCounts();
   await site.open("dengue");
   await site.tab("Data");
@@ -27,12 +43,14 @@ test("dengue is fitted to monthly counts, and the fit travels with its bands but
 
   await page.locator("#unknowns summary").click();
   for (const box of await page.locator("#unknowns input").all()) await box.uncheck();
-  for (const name of [/biting rate/, /reporting fraction/]) await page.locator("#unknowns").getByRole("checkbox", { name }).check();
+  for (const name of [/biting rate/, /reporting fraction/])
+    await page.locator("#unknowns").getByRole("checkbox", { name }).check();
   await site.press("Fit");
   await site.press("Cancel");
   await expect(page.locator("#fit progress")).toBeHidden();
   await site.press("Fit");
-  const estimate = async (row) => Number(await page.locator("#fit tbody tr").nth(row).locator("td").first().textContent());
+  const estimate = async (row) =>
+    Number(await page.locator("#fit tbody tr").nth(row).locator("td").first().textContent());
   await expect(page.locator("#fitted .js-plotly-plot")).toBeVisible({ timeout: 120_000 });
   expect(await estimate(0)).toBeCloseTo(0.6, 2);
   expect(await estimate(1)).toBeCloseTo(0.1, 2);
@@ -66,7 +84,7 @@ test("a table that can be read two ways is asked about, however it arrives", asy
   await page.getByText("Or paste cells").click();
   await page.getByRole("textbox", { name: "Or paste cells" }).fill("No\t<b>x</b>\ty\n1\t5\t1\n2\t6\t3\n3\t9\t2");
   await expect(page.locator("#cases [role=status]")).toContainText("no column of times");
-  await page.getByLabel("Time", { exact: true }).selectOption({ label: "A · No" });
+  await page.getByRole("combobox", { name: "Time" }).selectOption({ label: "A · No" });
   await expect(page.locator("#cases [role=status]")).toContainText("“<b>x</b>”, “y”");
   await page.getByLabel("Counts", { exact: true }).selectOption({ label: "<b>x</b>" });
   await expect(page.locator("#series")).toContainText("20 cases");

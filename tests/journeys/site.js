@@ -56,7 +56,9 @@ export class Site {
 
   /** Opens a table of cases. @param {string} name @param {string | Buffer} content */
   async table(name, content) {
-    await this.page.locator("#cases input[type=file]").setInputFiles({ name, mimeType: "text/csv", buffer: Buffer.from(content) });
+    await this.page
+      .locator("#cases input[type=file]")
+      .setInputFiles({ name, mimeType: "text/csv", buffer: Buffer.from(content) });
   }
 
   async settled() {

@@ -320,7 +320,8 @@ impl Records {
         let has_laps = is_in_order && laps.iter().any(|lap| *lap > 0);
         let year = choices.year.or(in_title.first().or(in_name.first()).copied());
         let own = if in_title.is_empty() { &in_name } else { &in_title };
-        let is_disputed = !has_laps && (own.len() > 1 || year.is_some_and(|year| in_name.len() == 1 && in_name[0] != year));
+        let is_disputed =
+            !has_laps && (own.len() > 1 || year.is_some_and(|year| in_name.len() == 1 && in_name[0] != year));
         match year {
             _ if choices.year.is_some() => {}
             Some(_) if is_disputed => self.reading.ask(Question::WhichYear([in_title, in_name].concat())),

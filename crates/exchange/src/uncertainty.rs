@@ -58,11 +58,11 @@ impl Uncertainty {
         // Enough digits for a narrow interval, and few enough for a short link.
         let short = |value: f64| format!("{value:.6e}").parse().unwrap_or(value);
         let range = |(index, setting): (usize, Setting)| {
-            let (range, is_log) = fit.estimates[index].uncut?;
+            let range = fit.estimates[index].interval?;
             Some(Range {
                 name: model.setting_name(setting),
                 range: range.map(short),
-                shape: if is_log { Shape::LogNormal } else { Shape::Normal },
+                shape: if range[0] > 0.0 { Shape::LogNormal } else { Shape::Normal },
             })
         };
         let row = |(a, _): (usize, Setting)| {
@@ -93,7 +93,7 @@ impl Uncertainty {
         let mut varied: Vec<Varied> = Vec::new();
         for &Range { ref name, range: [low, high], shape } in &self.ranges {
             let setting = model.setting(name)?;
-            // A bell may reach past a limit, as a fit's interval can.
+            // A bell may reach past a limit, and its tails always do.
             let middle = if shape.is_log() { low.sqrt() * high.sqrt() } else { low.midpoint(high) };
             let is_inside = |end: f64| {
                 [1.0 - 1e-6, 1.0, 1.0 + 1e-6].iter().any(|slack| model.limits(setting).contains(end * slack))

@@ -35,7 +35,9 @@ export class Code {
 
   /** @param {string} label */
   name(label) {
-    this.#view.dispatch({ effects: this.#label.reconfigure(EditorView.contentAttributes.of({ "aria-label": label, tabindex: "0" })) });
+    this.#view.dispatch({
+      effects: this.#label.reconfigure(EditorView.contentAttributes.of({ "aria-label": label, tabindex: "0" })),
+    });
   }
 
   /** One step to undo, which touches only the part that differs. @param {string} text */

@@ -80,6 +80,7 @@ pub(super) fn find(
         match estimates[index].interval {
             _ if axis.is_at_end(place[index]) || is_at_zero() => Some(Doubt::OnLimit(index)),
             None => Some(Doubt::Undetermined(index)),
+            Some(ends) if ends.iter().any(|end| end.is_infinite()) => Some(Doubt::Undetermined(index)),
             Some(interval) => rival(interval).map(|value| Doubt::Rival(index, value)),
         }
     };

@@ -1,13 +1,14 @@
-//! 95% intervals from the curvature at the best fit, on the scale that each unknown was searched on.
+//! 95% intervals by profile likelihood, since along a ridge the curvature at the best fit gives ones that are too short.
 //!
-//! Poisson and negative binomial use the inverse of the information JᵀWJ. Least squares uses the HC3 sandwich
-//! (MacKinnon and White 1985), since counts scatter more where they are larger. R0 follows by the delta method.
+//! The curvature sets the margin. For Poisson and negative binomial it is the usual one. For least squares it is scaled
+//! by the HC3 sandwich (MacKinnon and White 1985), since counts scatter more where they are larger.
 
 use nalgebra::{DMatrix, DVector};
 use statrs::distribution::{ChiSquared, ContinuousCDF, StudentsT};
 
 use super::{
     Estimate, Likelihood,
+    profile::{Quantity, furthest},
     surface::{Point, Surface},
 };
 use crate::{NoR0, System};
@@ -16,10 +17,14 @@ use crate::{NoR0, System};
 const LEAST_INFORMATION: f64 = 1e-10;
 /// An interval that reaches further than this many factors of e says nothing.
 const WIDEST: f64 = 4.6;
+/// Within this the cost is as good as quadratic.
+const NARROW: f64 = 0.02;
 
 pub(super) struct Errors {
     /// The inverse of the information.
     inverse: DMatrix<f64>,
+    /// The same without the blind directions.
+    determined: DMatrix<f64>,
     covariance: DMatrix<f64>,
     quantile: f64,
     /// What a cost must be divided by to be minus a log-likelihood.
@@ -74,12 +79,13 @@ impl Errors {
                 }
                 (influence.tr_mul(&influence), student, 2.0 * point.cost / freedom)
             }
-            (Likelihood::Poisson, None) => (determined, 1.959_963_984_540_054, 1.0),
-            (Likelihood::Poisson, Some(excess)) => (determined * excess, student, excess),
-            (Likelihood::NegativeBinomial, _) => (determined * (count as f64 / freedom), student, 1.0),
+            (Likelihood::Poisson, None) => (determined.clone(), 1.959_963_984_540_054, 1.0),
+            (Likelihood::Poisson, Some(excess)) => (&determined * excess, student, excess),
+            (Likelihood::NegativeBinomial, _) => (&determined * (count as f64 / freedom), student, 1.0),
         };
         Self {
             inverse,
+            determined,
             covariance,
             quantile,
             scale: scale.max(1e-12 * signal.powi(2) / count as f64),
@@ -89,42 +95,61 @@ impl Errors {
         }
     }
 
-    /// For a quantity with this gradient. `None` if it moves along a direction that the counts do not see.
-    fn half_width(&self, gradient: &DVector<f64>) -> Option<f64> {
+    /// An end that was not found is infinite. `None` if the quantity moves along a direction that the counts do not see.
+    fn interval(
+        &self,
+        system: &System,
+        surface: &Surface,
+        best: &Point,
+        quantity: Quantity,
+        reach: f64,
+    ) -> Option<[f64; 2]> {
+        let (value, gradient) = quantity(&best.place)?;
+        let [variance, unscaled] =
+            [&self.covariance, &self.determined].map(|matrix| gradient.dot(&(matrix * &gradient)).max(0.0));
         let is_seen =
-            self.blind.iter().all(|direction| direction.dot(gradient).abs() <= 1e-3 * gradient.norm());
-        Some(self.quantile * gradient.dot(&(&self.covariance * gradient)).max(0.0).sqrt())
-            .filter(|width| is_seen && width.is_finite())
+            self.blind.iter().all(|direction| direction.dot(&gradient).abs() <= 1e-3 * gradient.norm());
+        let width = Some(self.quantile * variance.sqrt()).filter(|width| is_seen && width.is_finite())?;
+        let margin = 0.5 * width * width / unscaled;
+        Some([-1.0, 1.0].map(|sign| match width {
+            ..NARROW => value + sign * width,
+            _ => {
+                furthest(system, surface, best, margin, quantity, sign, reach).unwrap_or(sign * f64::INFINITY)
+            }
+        }))
     }
 
-    pub fn estimate(&self, surface: &Surface, place: &[f64], index: usize) -> Estimate {
+    pub fn estimate(&self, system: &System, surface: &Surface, best: &Point, index: usize) -> Estimate {
         let axis = surface.axes[index];
-        let width = self.half_width(&DVector::from_fn(place.len(), |other, _| f64::from(other == index)));
-        let ends = width
-            .filter(|width| *width < WIDEST || axis.unit.is_some())
-            .map(|width| [place[index] - width, place[index] + width]);
+        let own = |place: &[f64]| {
+            Some((place[index], DVector::from_fn(place.len(), |other, _| f64::from(other == index))))
+        };
+        let ends = self.interval(system, surface, best, &own, axis.unit.map_or(WIDEST, |_| f64::INFINITY));
         let ends = ends.filter(|[low, high]| *low > axis.ends[0] || *high < axis.ends[1]);
         Estimate {
-            value: axis.value(place[index]),
+            value: axis.value(best.place[index]),
             interval: ends.map(|ends| ends.map(|end| axis.value(end))),
-            uncut: ends.map(|ends| (ends.map(|end| axis.uncut(end)), axis.unit.is_none())),
         }
     }
 
-    pub fn r0(&self, system: &System, surface: &Surface, place: &[f64]) -> Result<Estimate, NoR0> {
+    pub fn r0(&self, system: &System, surface: &Surface, best: &Point) -> Result<Estimate, NoR0> {
         let r0 = |place: &[f64]| system.r0(&surface.values(place).0);
-        let value = r0(place)?;
-        let step = if system.model().period.is_some() { 2e-2 } else { 1e-4 };
-        let slope = |index: usize| {
-            let [above, below] =
-                [step, -step].map(|step| surface.moved(place, index, step).unwrap_or(place.to_vec()));
-            Some((r0(&above).ok()? / r0(&below).ok()?).ln() / (above[index] - below[index]))
+        let step = if system.model().period.is_some() { 1e-2 } else { 1e-5 };
+        let log_r0 = |place: &[f64]| {
+            let here = r0(place).ok()?.ln();
+            let slope = |index: usize| {
+                let moved =
+                    surface.moved(place, index, step).or_else(|| surface.moved(place, index, -step))?;
+                Some((r0(&moved).ok()?.ln() - here) / (moved[index] - place[index]))
+                    .filter(|slope| slope.is_finite())
+            };
+            Some((here, (0..place.len()).map(slope).collect::<Option<Vec<f64>>>()?.into()))
         };
-        let gradient: Option<Vec<f64>> = (0..place.len()).map(slope).collect();
-        let width =
-            gradient.and_then(|gradient| self.half_width(&gradient.into())).filter(|width| *width < WIDEST);
-        let interval = width.map(|width| [value / width.exp(), value * width.exp()]);
-        Ok(Estimate { value, interval, uncut: interval.map(|interval| (interval, true)) })
+        let value = r0(&best.place)?;
+        let ends = self
+            .interval(system, surface, best, &log_r0, WIDEST)
+            .filter(|ends| ends.iter().any(|end| end.is_finite()));
+        Ok(Estimate { value, interval: ends.map(|ends| ends.map(f64::exp)) })
     }
 
     /// From the model and the times alone, which is what says whether two unknowns can be told apart.

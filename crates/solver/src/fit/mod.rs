@@ -7,6 +7,7 @@ mod descent;
 mod doubts;
 mod intervals;
 mod likelihood;
+mod profile;
 mod surface;
 
 use ambang_model::{Expr, Setting, Values};
@@ -50,10 +51,8 @@ pub enum Unknown {
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Estimate {
     pub value: f64,
-    /// 95%, cut at the limits. `None` where the data do not determine it.
+    /// 95%. An end that the data leave open is the limit. `None` where they leave both open.
     pub interval: Option<[f64; 2]>,
-    /// The same before it is cut, and whether it is symmetric in the logarithm.
-    pub uncut: Option<([f64; 2], bool)>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -135,7 +134,7 @@ impl Fitting {
         let errors = intervals::Errors::at(system, surface, &best.point);
         let (task, Point { place, fitted, dispersion, .. }) = (&surface.task, &best.point);
         let estimates: Vec<Estimate> =
-            (0..place.len()).map(|index| errors.estimate(surface, place, index)).collect();
+            (0..place.len()).map(|index| errors.estimate(system, surface, &best.point, index)).collect();
         let is_as_good = |end: &&Descent| errors.deviance_between(&best.point, &end.point) < 3.84;
         let explained = doubts::explained(&task.counts, fitted);
         let rivals: Vec<&Point> = self.ends.iter().filter(is_as_good).map(|end| &end.point).collect();
@@ -143,7 +142,7 @@ impl Fitting {
             task: task.clone(),
             values: surface.values(place).0,
             correlations: errors.correlations(),
-            r0: errors.r0(system, surface, place),
+            r0: errors.r0(system, surface, &best.point),
             fitted: fitted.clone(),
             explained,
             dispersion: *dispersion,

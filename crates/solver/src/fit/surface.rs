@@ -53,12 +53,8 @@ impl Axis {
         }
     }
 
-    pub fn uncut(self, place: f64) -> f64 {
-        self.unit.map_or(place.exp(), |unit| place * unit)
-    }
-
     pub fn value(self, place: f64) -> f64 {
-        self.uncut(place).clamp(self.limits.low, self.limits.high)
+        self.unit.map_or(place.exp(), |unit| place * unit).clamp(self.limits.low, self.limits.high)
     }
 
     pub fn nearby(self, share: f64) -> f64 {

@@ -54,9 +54,11 @@ fn a_straight_line_and_a_mean_have_their_textbook_estimates() {
     );
     assert_close(line.estimates[0].value, 1.6, 1e-4);
     assert_close(line.estimates[1].value, 2.0, 1e-4);
-    // The logarithm of a Poisson mean has variance one over the sum of the counts.
+    // Each end of a Poisson mean's interval has a deviance of 3.84.
     let mean = fit("x(0) = 1", &[], "x", &["x(0)"], 1.0, vec![22.0, 27.0, 24.0, 27.0], Likelihood::Poisson);
-    assert_close(mean.estimates[0].interval.unwrap()[1], 25.0 * 0.195_996_4_f64.exp(), 1e-4);
+    for end in mean.estimates[0].interval.unwrap() {
+        assert_close(2.0 * (4.0 * end - 100.0 + 100.0 * (25.0 / end).ln()), 3.841_459, 2e-3);
+    }
 }
 
 #[test]
