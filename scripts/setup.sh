@@ -131,3 +131,13 @@ need_test_tools() {
   CHROMEDRIVER=${CHROMEDRIVER:-$(first_command chromedriver)}
   export CHROMIUM CHROMEDRIVER
 }
+
+need_python_tools() {
+  export PYTHON=$CACHE/python/bin/python
+  cmp -s bench/requirements.txt "$CACHE/python/installed.txt" && return
+  python3 -c 'import ensurepip' 2>/dev/null || install_packages python3 python3-venv
+  say "Installing NumPy, SciPy and Ruff into $CACHE"
+  python3 -m venv "$CACHE/python"
+  "$PYTHON" -m pip install --quiet --requirement bench/requirements.txt
+  cp bench/requirements.txt "$CACHE/python/installed.txt"
+}

@@ -58,12 +58,13 @@ impl Trajectory {
 impl System {
     /// Runs from t = 0 to `until`, which is positive.
     pub fn simulate(&self, values: &Values, until: f64, sampling: Sampling) -> Trajectory {
-        self.record(
-            values,
-            Precision::FULL,
-            Recorder::new(&self.model().starting_state(values), until, sampling),
-            &mut |_| {},
-        )
+        self.simulate_to(values, until, sampling, Precision::FULL.0)
+    }
+
+    /// The same to another relative tolerance.
+    pub fn simulate_to(&self, values: &Values, until: f64, sampling: Sampling, tolerance: f64) -> Trajectory {
+        let recorder = Recorder::new(&self.model().starting_state(values), until, sampling);
+        self.record(values, Precision(tolerance, Precision::FULL.1), recorder, &mut |_| {})
     }
 
     /// At these times, which rise from 0. `watch` also sees every step.

@@ -1,0 +1,108 @@
+// The built site as a visitor has it: the first visit, a slider, and memory after long use.
+
+/** @typedef {import("@playwright/test").Browser} Browser */
+/** @typedef {import("@playwright/test").Page} Page */
+
+const PHONE = { width: 390, height: 780 };
+
+/** @param {Browser} browser @param {number} slowdown @param {{ width: number, height: number }} viewport */
+async function open(browser, slowdown, viewport) {
+  const page = await (await browser.newContext({ viewport, locale: "en", serviceWorkers: "block" })).newPage();
+  const tools = await page.context().newCDPSession(page);
+  await tools.send("Emulation.setCPUThrottlingRate", { rate: slowdown });
+  return { page, tools };
+}
+
+/** @param {Page} page */
+const settled = (page) =>
+  page.waitForFunction(
+    () => document.querySelector(".js-plotly-plot") && !document.querySelector("[aria-busy=true], [data-busy=true]"),
+  );
+
+/** @param {Browser} browser @param {string} url */
+export async function firstVisit(browser, url) {
+  const { page, tools } = await open(browser, 4, PHONE);
+  let bytes = 0;
+  tools.on("Network.loadingFinished", ({ encodedDataLength }) => {
+    bytes += encodedDataLength;
+  });
+  await tools.send("Network.enable");
+  await tools.send("Network.emulateNetworkConditions", {
+    offline: false,
+    latency: 150,
+    downloadThroughput: 200_000,
+    uploadThroughput: 90_000,
+  });
+  await page.goto(url, { waitUntil: "commit" });
+  const when = async (/** @type {string} */ selector) =>
+    Number(
+      await page
+        .waitForFunction((selector) => document.querySelector(selector) && performance.now(), selector, { polling: 20 })
+        .then((handle) => handle.jsonValue()),
+    );
+  const shown = await when("body:has(.diagram svg) .r0 .value");
+  const live = await when("main:has(.diagram svg) .r0[aria-busy=false]");
+  await page.locator("#curves").scrollIntoViewIfNeeded();
+  const plot = await when(".js-plotly-plot .trace");
+  const paint = await page.evaluate(() => performance.getEntriesByName("first-contentful-paint")[0].startTime);
+  await page.context().close();
+  return { paint, shown, live, plot, bytes };
+}
+
+/** Milliseconds from an input to the frame in which R0 and every curve on screen are new. @param {Page} page @param {number} moves */
+const slide = (page, moves) =>
+  page.evaluate(async (moves) => {
+    const slider = /** @type {HTMLInputElement} */ (document.querySelector("[data-name=alpha] [type=range]"));
+    const isOnScreen = (/** @type {Element} */ plot) =>
+      plot.getBoundingClientRect().top < innerHeight && plot.getBoundingClientRect().bottom > 0;
+    const plots = [...document.querySelectorAll("#curves .js-plotly-plot")].filter(isOnScreen);
+    const times = [];
+    for (let move = 0; move < moves; move++) {
+      const drawn = plots.map(
+        (plot) => new Promise((resolve) => Reflect.get(plot, "once").call(plot, "plotly_afterplot", resolve)),
+      );
+      const start = performance.now();
+      slider.value = String(Number(slider.max) * (0.2 + ((move * 0.013) % 0.5)));
+      slider.dispatchEvent(new Event("input", { bubbles: true }));
+      await Promise.all(drawn);
+      await new Promise((resolve) => setTimeout(resolve));
+      times.push(performance.now() - start);
+    }
+    return times.sort((a, b) => a - b);
+  }, moves);
+
+/** The 95th percentile. @param {Browser} browser @param {string} url @param {number} slowdown @param {number} width */
+export async function slider(browser, url, slowdown, width) {
+  const { page } = await open(browser, slowdown, { ...PHONE, width });
+  await page.goto(url);
+  await settled(page);
+  await page.locator("#curves").evaluate((curves) => curves.scrollIntoView());
+  await page.waitForTimeout(1500);
+  await slide(page, 10);
+  const times = await slide(page, 100);
+  await page.context().close();
+  return times[94];
+}
+
+/** Megabytes, workers included, after each half of 1,000 moves and 100 switches. @param {Browser} browser @param {string} url */
+export async function memory(browser, url) {
+  const { page } = await open(browser, 1, { width: 1280, height: 800 });
+  await page.goto(url);
+  const picker = page.locator(".picker select").first();
+  const models = await picker.locator("option").count();
+  const sizes = [];
+  for (let half = 0; half < 2; half++) {
+    for (let turn = 1; turn <= 50; turn++) {
+      await picker.selectOption({ index: turn < 50 ? turn % models : 0 });
+      await page.waitForSelector("#curves .js-plotly-plot");
+    }
+    await settled(page);
+    await slide(page, 500);
+    sizes.push(
+      (await page.evaluate(() => Reflect.get(performance, "measureUserAgentSpecificMemory").call(performance))).bytes /
+        1e6,
+    );
+  }
+  await page.context().close();
+  return sizes;
+}
