@@ -27,9 +27,15 @@ impl Engine {
     /// `ends` is x's and then y's.
     pub fn map(&self, x: &str, y: &str, ends: &[f64], size: usize) -> Option<Vec<f64>> {
         let axis = |name, ends: &[f64]| {
-            Some(Axis { parameter: self.0.model().parameter(name).ok()?, low: ends[0], high: ends[1], scale: Scale::Linear })
+            Some(Axis {
+                parameter: self.0.model().parameter(name).ok()?,
+                low: ends[0],
+                high: ends[1],
+                scale: Scale::Linear,
+            })
         };
-        let grid = LevelSet::new(&self.0, &self.1, [axis(x, ends)?, axis(y, &ends[2..])?], size).finish(&self.0);
+        let grid =
+            LevelSet::new(&self.0, &self.1, [axis(x, ends)?, axis(y, &ends[2..])?], size).finish(&self.0);
         Some(grid.cells.iter().map(|cell| cell.unwrap_or(f64::NAN)).collect())
     }
 

@@ -40,7 +40,7 @@ export async function firstVisit(browser, url) {
         .waitForFunction((selector) => document.querySelector(selector) && performance.now(), selector, { polling: 20 })
         .then((handle) => handle.jsonValue()),
     );
-  const shown = await when("body:has(.diagram svg) .r0 .value");
+  const shown = await when(":is(.shown, main):has(.diagram svg) .r0 .value");
   const live = await when("main:has(.diagram svg) .r0[aria-busy=false]");
   await page.locator("#curves").scrollIntoViewIfNeeded();
   const plot = await when(".js-plotly-plot .trace");

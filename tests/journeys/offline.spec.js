@@ -36,7 +36,7 @@ test("after one visit the site works with no network, and a new release replaces
   elsewhere.stop();
   await page.context().setOffline(true);
   await page.reload();
-  expect(await page.locator("#app").textContent()).toContain("the-next");
+  expect(await page.evaluate(async () => (await fetch("./")).text())).toContain("the-next");
   await useEverything(site);
 });
 

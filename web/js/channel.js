@@ -1,7 +1,10 @@
 // The page's side of the channel to a worker.
+import { fetchFile } from "./files.js";
 
 /** A task whose input has changed may run this many milliseconds before its worker is replaced. */
 const PATIENCE = 800;
+/** Any task may run this long without a word. */
+const LONGEST_SILENCE = 120_000;
 
 /** @type {string | undefined} */
 let source;
@@ -10,12 +13,14 @@ export class Channel {
   /** @type {Worker | undefined} */
   #worker;
   #module;
+  #isExtras;
   /** @type {{ since: number, fail: () => void } | undefined} */
   #pending;
 
-  /** @param {WebAssembly.Module} module */
+  /** @param {WebAssembly.Module} [module] The page's own. With none, the second module is fetched. */
   constructor(module) {
     this.#module = module;
+    this.#isExtras = !module;
   }
 
   /**
@@ -23,22 +28,29 @@ export class Channel {
    * @param {Uint8Array} message
    * @returns {Promise<Uint8Array>}
    */
-  ask(message) {
+  async ask(message) {
+    this.#module ??= await WebAssembly.compile(await (await fetchFile("extras.wasm")).arrayBuffer());
     return new Promise((resolve, reject) => {
       const worker = this.#worker ?? this.#start();
-      const fail = () => {
+      const end = () => {
         this.#pending = undefined;
+        clearTimeout(watchdog);
+      };
+      const fail = () => {
+        end();
         worker.terminate();
         this.#worker = undefined;
         reject(new Error("The worker failed"));
       };
+      const watchdog = setTimeout(fail, LONGEST_SILENCE);
       this.#pending = { since: performance.now(), fail };
       worker.onmessage = ({ data }) => {
-        this.#pending = undefined;
-        if (data) resolve(data);
-        else fail();
+        if (!data) return fail();
+        end();
+        resolve(data);
       };
       worker.onerror = fail;
+      worker.onmessageerror = fail;
       worker.postMessage(message, [message.buffer]);
     });
   }
@@ -53,8 +65,7 @@ export class Channel {
   #start() {
     source ??= URL.createObjectURL(new Blob([`(${ambang})()`], { type: "text/javascript" }));
     this.#worker = new Worker(source);
-    this.#worker.onmessageerror = () => this.#pending?.fail();
-    this.#worker.postMessage(this.#module);
+    this.#worker.postMessage({ module: this.#module, isExtras: this.#isExtras });
     return this.#worker;
   }
 }

@@ -25,8 +25,8 @@ export async function fetchFile(name) {
   let packed = ownPack().files[name];
   // A sandboxed frame has no origin, so without the server's consent it may load scripts and nothing else.
   if (!packed && self.origin === "null") {
-    await runScript("pack.js");
-    packed = Reflect.get(self, "ambangPack")[name];
+    await runScript(`${name}.js`);
+    packed = Reflect.get(self, name);
   }
   if (packed) {
     const text = atob(packed);
@@ -67,10 +67,14 @@ async function pack(name) {
 
 /** The whole site as one page that opens on this scenario. @param {string} fragment */
 export async function singleFile(fragment) {
-  const names = ["index.html", ...Object.keys(FILES).filter((name) => name !== "pack.js")];
+  const names = [
+    "index.html",
+    ...Object.keys(FILES).filter((name) => !(name.replace(/\.js$/, "") in FILES && name.endsWith(".js"))),
+  ];
   const files = Object.fromEntries(await Promise.all(names.map(async (name) => [name, await pack(name)])));
   const page = await (await fetchFile("index.html")).text();
-  if (!page.includes(RELEASE)) throw new Error("The site has a newer release than this page");
+  if (!page.includes(document.getElementById("app")?.textContent ?? ""))
+    throw new Error("The site has a newer release than this page");
   const json = JSON.stringify({ files, fragment, site: siteAddress() }).replaceAll("<", "\\u003c");
   return page.replace(SCRIPT_TAG, () => `<script id="pack" type="application/json">${json}</script>${SCRIPT_TAG}`);
 }

@@ -21,7 +21,8 @@ const home = worker.registration.scope;
 const prefix = `ambang ${home} `;
 const cacheName = prefix + RELEASE;
 const page = `${home}index.html`;
-const stored = Object.entries(FILES).flatMap(([name, file]) => (name === "pack.js" ? [] : [home + file]));
+// The packed copies are only for sandboxed frames, which have no service worker.
+const stored = Object.values(FILES).flatMap((file) => (/\.(wasm|woff2)\.js$/.test(file) ? [] : [home + file]));
 
 async function store() {
   const text = await (await fetch(page, { cache: "no-cache" })).text();

@@ -1,7 +1,7 @@
 // The one script of the page and of its workers. It is a classic script that fetches no modules, so it also runs
 // from a file on disk and in a sandboxed frame.
 import init from "ambang-web";
-import { fetchFile, keepForOffline } from "./files.js";
+import { fetchFile, keepForOffline, savedFragment } from "./files.js";
 import { listenToHost } from "./host.js";
 import { serve } from "./worker.js";
 
@@ -11,6 +11,12 @@ async function addFont() {
 
 async function start() {
   listenToHost();
+  if (!location.hash && !location.search && !savedFragment()) {
+    const known = navigator.languages
+      .map((tag) => tag.split("-")[0])
+      .find((code) => /^(id|in|ms|jv|su|en)$/.test(code));
+    document.querySelector(`#splash > section[lang=${!known || known === "en" ? "en" : "id"}]`)?.classList.add("shown");
+  }
   try {
     const started = init({ module_or_path: fetchFile("ambang.wasm") });
     // Formulas can be read without it.

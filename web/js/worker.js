@@ -1,17 +1,18 @@
-// The worker's side of the channel. The first message brings the page's own compiled module, so it is fetched once.
+// The worker's side of the channel. The first message brings a compiled module, so each is fetched once.
+import initExtras, { work as workOnExtras } from "ambang-extras";
 import init, { work } from "ambang-web";
 
 export function serve() {
-  /** @type {Promise<unknown> | undefined} */
+  /** @type {Promise<typeof work> | undefined} */
   let started;
   self.onmessage = async ({ data }) => {
     if (!started) {
-      started = init({ module_or_path: data });
+      const [start, serving] = data.isExtras ? [initExtras, workOnExtras] : [init, work];
+      started = start({ module_or_path: data.module }).then(() => serving);
       return;
     }
     try {
-      await started;
-      const reply = work(data);
+      const reply = (await started)(data);
       self.postMessage(reply, { transfer: [reply.buffer] });
     } catch (error) {
       console.error(error);

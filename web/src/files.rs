@@ -1,10 +1,12 @@
 //! The site's own files, and files that the user opens.
 
-use ambang_exchange::{Scenario, decode_text, file};
+use ambang_exchange::{Scenario, file};
 use ambang_words::Words;
 use leptos::{prelude::*, task::spawn_local};
 use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::JsFuture;
+
+use crate::{engine::Chore, state::App};
 
 #[wasm_bindgen(module = "/js/files.js")]
 extern "C" {
@@ -29,8 +31,10 @@ pub async fn bytes(file: &web_sys::File, most: usize, words: Words) -> Result<Ve
     Ok(js_sys::Uint8Array::new(&buffer).to_vec())
 }
 
-pub async fn text(file: &web_sys::File, most: usize, words: Words) -> Result<String, String> {
-    decode_text(&bytes(file, most, words).await?).map_err(|_| words.say("not-text"))
+pub async fn text(app: App, file: &web_sys::File, most: usize) -> Result<String, String> {
+    let words = app.words.get_untracked();
+    let decoded = app.extras.text(Chore::Decode(bytes(file, most, words).await?)).await;
+    decoded.ok_or_else(|| words.say("worker-failed"))?.map_err(|_| words.say("not-text"))
 }
 
 pub fn scenario(text: &str, words: Words) -> Result<Scenario, String> {

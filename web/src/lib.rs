@@ -7,6 +7,7 @@ mod editor;
 mod embed;
 pub mod engine;
 mod files;
+mod first_screen;
 mod save;
 mod share;
 mod state;
@@ -14,6 +15,7 @@ mod study;
 mod views;
 mod widgets;
 
+pub use first_screen::first_screen;
 use leptos::prelude::*;
 
 pub fn mount() {

@@ -32,6 +32,8 @@ pub struct App {
     /// For what must follow a slider.
     pub quick: Lane,
     pub slow: Lane,
+    /// For files. Its module is fetched when first needed.
+    pub extras: Lane,
 }
 
 impl App {
@@ -52,8 +54,9 @@ impl App {
             words,
             theme: theme(),
             is_idle: idleness(scenario),
-            quick: Lane::new(),
-            slow: Lane::new(),
+            quick: Lane::new(Some(wasm_bindgen::module())),
+            slow: Lane::new(Some(wasm_bindgen::module())),
+            extras: Lane::new(None),
         }
     }
 
@@ -76,7 +79,7 @@ impl App {
     }
 }
 
-fn first_scenario() -> Scenario {
+pub fn first_scenario() -> Scenario {
     Scenario::new(
         entries().first().map_or(ModelSource::Text(String::new()), |entry| ModelSource::library(entry, None)),
     )

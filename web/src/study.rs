@@ -53,13 +53,7 @@ impl Study {
             values: values.get(),
             task: Task::Threshold { until: until.get() },
         });
-        let idle = move || {
-            opened.with_value(|opened| Request {
-                text: opened.text.clone(),
-                values: opened.baseline.clone(),
-                task: Task::Nothing,
-            })
-        };
+        let idle = || Request::of(Task::Nothing);
         let uncertainty = Memo::new(move |_| app.scenario.read().uncertainty.clone());
         let ensemble = Memo::new(move |_| {
             let design = uncertainty

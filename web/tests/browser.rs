@@ -10,7 +10,9 @@ use wasm_bindgen_test::{wasm_bindgen_test, wasm_bindgen_test_configure};
 
 wasm_bindgen_test_configure!(run_in_browser);
 
-const SIR: &str = "b = 0.5\ng = 0.2\nS(0) = 1\nI(0) = 0\nS => I : b*S*I\nI -> : g*I";
+/// Cases could come from outside, so each cell is computed alone.
+const SIR: &str =
+    "b = 0.5\ng = 0.2\nz = 0\ninfected I\nS(0) = 1\nI(0) = 0\nS => I : b*S*I\nI -> : g*I\n-> I : z";
 
 #[wasm_bindgen_test]
 fn thresholds_meet_the_reference() {

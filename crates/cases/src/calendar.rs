@@ -7,11 +7,13 @@ use crate::vocabulary::{self, is_in};
 
 /// Stands in where a table gives none. It is not a leap year, and starts on a Monday.
 const ANY_YEAR: i32 = 2001;
+const ROMAN: [&str; 4] = ["i", "ii", "iii", "iv"];
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Moment {
     pub year: Option<i32>,
     pub month: Option<u32>,
+    pub quarter: Option<u32>,
     pub week: Option<u32>,
     pub day: Option<u32>,
     /// A time that is not in the calendar, such as day 14.
@@ -77,6 +79,15 @@ pub fn parse(text: &str) -> Option<Moment> {
                 marker = Some((piece, numbers.len()))
             }
             (_, true) if is_in(&["bulan", "bln", "month"], piece) => marker = Some(("month", numbers.len())),
+            (_, true) if is_in(vocabulary::QUARTER, piece) => marker = Some(("quarter", numbers.len())),
+            (_, true) if matches!(marker, Some(("quarter", _))) && is_in(&ROMAN, piece) => {
+                numbers.extend(
+                    (1..)
+                        .zip(ROMAN)
+                        .filter(|(_, numeral)| numeral.eq_ignore_ascii_case(piece))
+                        .map(|(number, _)| (number, 1)),
+                );
+            }
             (_, true) if is_in(&["hari", "day"], piece) => marker = Some(("day", numbers.len())),
             (_, true)
                 if is_in(&["ke", "epi", "tahun", "thn", "year", "st", "nd", "rd", "th", "of"], piece)
@@ -105,6 +116,15 @@ pub fn parse(text: &str) -> Option<Moment> {
         (Some(_), _, [only]) => Moment { month, year: Some(year(*only)?), ..none },
         (Some(_), _, [long @ (_, 4), (day, ..=2)] | [(day, ..=2), long]) => {
             Moment { month, day: Some(*day), year: Some(year(*long)?), ..none }
+        }
+        (None, Some(("quarter", _)), [(quarter, 1)]) => Moment { quarter: Some(*quarter), ..none },
+        (None, Some(("quarter", _)), [long @ (_, 4), (quarter, 1)] | [(quarter, 1), long @ (_, 4)]) => {
+            Moment { quarter: Some(*quarter), year: year(*long), ..none }
+        }
+        (None, Some(("quarter", _)), _) => return None,
+        // As in "1-7 Jan 2024", which is dated by its end.
+        (Some(_), None, [(_, ..=2), (day, ..=2), long @ (_, 4)]) => {
+            Moment { month, day: Some(*day), year: year(*long), ..none }
         }
         (None, Some(("day", _)), [(day, _)]) => Moment { number: Some(f64::from(*day)), ..none },
         (None, Some(("month", _)), [(month, ..=2)]) => Moment { month: Some(*month), ..none },
@@ -143,9 +163,11 @@ pub fn parse(text: &str) -> Option<Moment> {
 
 impl Moment {
     pub fn is_in_range(&self) -> bool {
-        [(self.month, 12), (self.week, 53), (self.day, 31)]
-            .iter()
-            .all(|(part, most)| part.is_none_or(|part| (1..=*most).contains(&part)))
+        // Beyond this, adding one step to a time no longer changes it.
+        self.number.is_none_or(|number| number.abs() < 1e15)
+            && [(self.month, 12), (self.quarter, 4), (self.week, 53), (self.day, 31)]
+                .iter()
+                .all(|(part, most)| part.is_none_or(|part| (1..=*most).contains(&part)))
     }
 
     /// Its own parts, with those that it lacks from `other`.
@@ -153,6 +175,7 @@ impl Moment {
         Self {
             year: self.year.or(other.year),
             month: self.month.or(other.month),
+            quarter: self.quarter.or(other.quarter),
             week: self.week.or(other.week),
             day: self.day.or(other.day),
             number: self.number.or(other.number),
@@ -169,6 +192,7 @@ impl Moment {
             Self { day: Some(_), month: Some(_), .. } => Some(Resolution::Date),
             Self { week: Some(_), .. } => Some(Resolution::Week),
             Self { month: Some(_), .. } => Some(Resolution::Month),
+            Self { quarter: Some(_), .. } => Some(Resolution::Quarter),
             Self { number: Some(_), .. } | Self { day: Some(_), .. } => Some(Resolution::Number),
             Self { year: Some(_), .. } => Some(Resolution::Year),
             _ => None,
@@ -192,6 +216,9 @@ impl Moment {
                 (start, start + Days::new(7))
             }
             Resolution::Month => first(self.month?).map(|start| (start, start + Months::new(1)))?,
+            Resolution::Quarter => {
+                first(3 * self.quarter? - 2).map(|start| (start, start + Months::new(3)))?
+            }
             Resolution::Year => first(1).map(|start| (start, start + Months::new(12)))?,
             _ => return self.number.or(self.day.map(f64::from)).map(|number| [number; 2]),
         };
@@ -205,8 +232,12 @@ impl Moment {
             (Some(Resolution::Date), None) => format!("--{month:02}-{day:02}"),
             (Some(Resolution::Week), Some(year)) => format!("{year}-W{week:02}"),
             (Some(Resolution::Month), Some(year)) => format!("{year}-{month:02}"),
+            (Some(Resolution::Quarter), Some(year)) => format!("{year}-Q{}", self.quarter.unwrap_or(0)),
             (Some(Resolution::Year), Some(year)) => year.to_string(),
-            _ => self.number.unwrap_or(f64::from(self.week.or(self.month).unwrap_or(day))).to_string(),
+            _ => self
+                .number
+                .unwrap_or(f64::from(self.week.or(self.month).or(self.quarter).unwrap_or(day)))
+                .to_string(),
         }
     }
 }
@@ -237,5 +268,14 @@ pub fn stretch_back(periods: &mut [Period]) {
             (own, _) => own.or(after).unwrap_or(1.0),
         };
         period.start = period.end - length;
+    }
+}
+
+/// Years and quarters that stand among finer times are their totals.
+pub fn fineness(resolution: Resolution) -> u8 {
+    match resolution {
+        Resolution::Year => 0,
+        Resolution::Quarter => 1,
+        _ => 2,
     }
 }

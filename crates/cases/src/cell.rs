@@ -24,6 +24,11 @@ impl Cell {
             character.is_whitespace() || matches!(character, '\u{200b}' | '\u{feff}' | '\'')
         };
         let text = text.trim_matches(is_padding);
+        let has_unit = |(number, unit): &(&str, &str)| {
+            is_in(&["orang", "org", "kasus", "cases"], unit)
+                && number.starts_with(|first: char| first.is_ascii_digit())
+        };
+        let text = text.rsplit_once(' ').filter(has_unit).map_or(text, |(number, _)| number);
         let is_numeric = text.bytes().any(|byte| byte.is_ascii_digit())
             && text.chars().all(|character| {
                 character.is_ascii_digit() || character.is_whitespace() || ".,'’+-−eE".contains(character)

@@ -29,6 +29,7 @@ pub enum Kind {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Part {
     Year,
+    Quarter,
     Month,
     Week,
     Day,
@@ -43,7 +44,15 @@ impl Part {
             let (number, small) = (cell.whole(), cell.whole().and_then(|number| u32::try_from(number).ok()));
             Some(match self {
                 Self::Number => Moment { number: Some(cell.value('.')?), ..none },
-                Self::Year => Moment { year: Some(calendar::as_year(number?)?), ..none },
+                // A spreadsheet may have put a thousands mark in it.
+                Self::Year => {
+                    let years = ['.', ',']
+                        .into_iter()
+                        .filter_map(|mark| cell.value(mark))
+                        .filter(|year| year.fract() == 0.0);
+                    Moment { year: Some(years.map(|year| year as i64).find_map(calendar::as_year)?), ..none }
+                }
+                Self::Quarter => calendar::parse(&format!("q {}", cell.text()))?,
                 Self::Week if number? > 180_000 => {
                     Moment { year: Some(calendar::as_year(number? / 100)?), week: Some(small? % 100), ..none }
                 }
@@ -71,14 +80,20 @@ fn named_part(heading: &str) -> Option<Part> {
         (vocabulary::WEEK, Part::Week),
         (vocabulary::DATE, Part::Date),
         (vocabulary::MONTH, Part::Month),
+        (vocabulary::QUARTER, Part::Quarter),
         (vocabulary::YEAR, Part::Year),
         (vocabulary::DAY, Part::Number),
         (vocabulary::TIME, Part::Number),
     ];
-    let is_count = [vocabulary::CASES, vocabulary::DEATHS, vocabulary::OTHER, &["jumlah"]]
-        .iter()
-        .any(|list| has(list, heading));
-    lists.into_iter().find(|(list, _)| has(list, heading) && !is_count).map(|(_, part)| part)
+    // Small numbers are no sign of a time, so "1-4 tahun" and "Lama rawat (hari)" must not pass for one.
+    let is_timely = |word: &str| {
+        vocabulary::is_in(vocabulary::ABOUT_TIME, word)
+            || lists.iter().any(|(list, _)| vocabulary::is_in(list, word))
+    };
+    let is_plain = words(heading).all(is_timely)
+        && !heading
+            .contains(|character: char| character.is_ascii_digit() && calendar::years_in(heading).is_empty());
+    lists.into_iter().find(|(list, _)| has(list, heading) && is_plain).map(|(_, part)| part)
 }
 
 /// The unit of a column of plain numbers.
@@ -227,9 +242,11 @@ fn time_part(cells: &[&Cell], heading: &str) -> Option<Part> {
                 || cells.iter().all(|cell| !cell.is_number() || part.read(cell).is_some())
                 || *part == Part::Year)
     };
+    let is_serial = has(vocabulary::DATE, heading)
+        && cells.iter().all(|cell| cell.whole().is_some_and(|day| (30_000..60_000).contains(&day)));
     let by_name = named.map(|part| [part, Part::Year, Part::Date, Part::Number]).into_iter().flatten();
     // Under "t" or "hari", 2000 is a time like any other.
-    by_name.chain(is_written.then_some(Part::Date)).find(fits).map(|part| {
+    by_name.chain((is_written || is_serial).then_some(Part::Date)).find(fits).map(|part| {
         let is_dates = part == Part::Number
             && has(&["waktu"], heading)
             && cells.iter().all(|cell| Part::Date.read(cell).is_some());
@@ -266,12 +283,13 @@ fn counts_up(rows: &[&Row], column: usize) -> bool {
         && values().zip(values().skip(1)).all(|(a, b)| b == a + 1)
 }
 
-/// A long number that is always the same for the same place.
+/// A long number that is always the same for the same place, or that alone keeps coming back.
 fn follows_a_place(rows: &[&Row], column: usize, kinds: &[Kind]) -> bool {
     let places: Vec<usize> = (0..kinds.len()).filter(|other| kinds[*other] == Kind::Place).collect();
     let mut codes = HashMap::new();
     let is_fixed = rows.iter().all(|row| {
-        let place: Vec<_> = places.iter().map(|place| row.at(*place).text()).collect();
+        let own = places.is_empty().then_some(&column);
+        let place: Vec<_> = places.iter().chain(own).map(|place| row.at(*place).text()).collect();
         row.at(column).whole().is_none_or(|code| code >= 1000 && *codes.entry(place).or_insert(code) == code)
     });
     let lengths: HashSet<u32> = codes.values().map(|code| code.ilog10()).collect();

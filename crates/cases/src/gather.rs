@@ -23,7 +23,9 @@ pub fn gather(grids: &[&Grid], file_name: &str, choices: &Choices) -> Result<Rea
     }
     if all.reading.question.is_none() {
         all.order_dates(choices);
-        let series = all.series(choices)?;
+        let adds = all.add_weeks_of_months().then_some(Repeats::Add);
+        let series = all.series(&Choices { repeats: choices.repeats.or(adds), ..choices.clone() })?;
+        all.check_total(series.total(), choices);
         all.reading.series = Some(series).filter(|_| all.reading.question.is_none());
     }
     all.reading.left_out.sort_by_key(|left_out| left_out.row);
@@ -54,6 +56,33 @@ impl Records {
             .for_each(|record| record.moment = record.moment.reversed());
     }
 
+    fn add_weeks_of_months(&mut self) -> bool {
+        let moments = || self.records.iter().map(|record| record.moment);
+        let is_so = moments().all(|time| {
+            time.month.is_some() && time.day.is_none() && time.week.is_some_and(|week| week <= 5)
+        }) && moments()
+            .any(|time| time.month > Some(2) || (time.month == Some(2) && time.week == Some(1)));
+        if is_so {
+            self.records.iter_mut().for_each(|record| record.moment.week = None);
+            self.reading.note(Note::WeeksOfMonths);
+        }
+        is_so
+    }
+
+    /// The labelled totals may be one grand total, or subtotals with or without one.
+    fn check_total(&mut self, total: f64, choices: &Choices) {
+        let (stated, all) = (&self.stated_totals, self.stated_totals.iter().sum::<f64>());
+        let agrees = stated.iter().chain([&all]).any(|stated| (stated - total).abs() <= 1e-9 * total);
+        if let Some(largest) = stated
+            .iter()
+            .copied()
+            .reduce(f64::max)
+            .filter(|_| !agrees && all > 0.0 && choices.only.is_empty())
+        {
+            self.reading.note(Note::TotalDiffers(largest));
+        }
+    }
+
     /// The distinct times in order, and for each record the number of its own.
     fn times(&mut self) -> Result<(Vec<Moment>, Vec<Option<usize>>), Refusal> {
         let mut units = HashMap::new();
@@ -61,9 +90,12 @@ impl Records {
             .iter()
             .filter_map(|record| record.moment.resolution())
             .for_each(|unit| *units.entry(unit).or_insert(0) += 1);
-        let unit = units.iter().max_by_key(|(unit, count)| (**count, **unit as u8)).map(|(unit, _)| *unit);
+        let unit = units
+            .iter()
+            .max_by_key(|(unit, count)| (calendar::fineness(**unit), **count, **unit as u8))
+            .map(|(unit, _)| *unit);
         // A year among months is their total. Weeks among months are not.
-        if units.keys().any(|other| Some(*other) != unit && *other != Resolution::Year) {
+        if units.keys().any(|other| Some(*other) != unit && calendar::fineness(*other) > 1) {
             return Err(Refusal::MixedTimes);
         }
         // An office's week 53 may fall on the calendar's week 1, so the year tells them apart.
@@ -207,10 +239,9 @@ impl Records {
             let has_deaths = values.iter().any(|value| {
                 has(vocabulary::DEATHS, value) || value == "M" && values.iter().any(|other| other == "P")
             });
-            let is_kinds = has(
-                &["penyakit", "disease", "indikator", "indicator", "variable", "variabel", "diagnosis"],
-                &heading,
-            );
+            let counts_cases = |value: &String| has(vocabulary::CASES, value) && !has(&["rumah"], value);
+            let is_kinds = has(vocabulary::KINDS, &heading)
+                || (values.iter().any(counts_cases) && !values.iter().all(counts_cases));
             if values.len() > 1 && (is_kinds || has_deaths && values.len() <= 6) && !is_chosen {
                 self.reading.ask(Question::WhichCategory(heading.clone()));
             }

@@ -1,9 +1,7 @@
 //! Which of the columns of numbers hold the counts.
 
-use ambang_exchange::Resolution;
-
 use crate::{
-    Refusal,
+    Refusal, calendar,
     columns::Kind,
     grid::letter,
     header::Layout,
@@ -28,6 +26,8 @@ pub struct Measures {
     /// Empty if the table does not settle it.
     pub chosen: Vec<Counts>,
     pub totals: Vec<usize>,
+    /// They stand among the times, and have none.
+    pub untimed: Vec<usize>,
 }
 
 fn is_deaths(label: &str) -> bool {
@@ -44,24 +44,31 @@ impl Measures {
         let mut columns: Vec<usize> =
             (0..kinds.len()).filter(|column| kinds[*column] == Kind::Numbers).collect();
         let unit = |column: &usize| layout.headings[*column].moment.resolution();
-        let fineness = |column: &usize| unit(column).map(|unit| unit != Resolution::Year);
+        let fineness = |column: &usize| unit(column).map(calendar::fineness);
         let finest = columns.iter().map(fineness).max().flatten();
         // One dated heading, such as "Penduduk 2020", does not make time run across.
         let is_across =
-            finest == Some(true) || columns.iter().filter(|column| unit(column).is_some()).count() > 1;
+            finest > Some(0) || columns.iter().filter(|column| unit(column).is_some()).count() > 1;
         let mut totals: Vec<usize> =
             columns.extract_if(.., |column| is_across && fineness(column) != finest).collect();
-        totals.retain(|column| {
-            layout.headings[*column].labels.iter().any(|label| is_total(label))
-                || layout.headings[*column].labels.is_empty()
-        });
+        let is_other_kind = |column: &mut usize| {
+            let labels = &layout.headings[*column].labels;
+            !labels.is_empty() && !labels.iter().any(|label| is_total(label))
+        };
+        let mut untimed: Vec<usize> = totals.extract_if(.., is_other_kind).collect();
+        untimed.retain(|column| columns.first() < Some(column) && Some(column) < columns.last());
 
         // P is for patients beside M, and for women beside L.
         let labels = || columns.iter().flat_map(|column| &layout.headings[*column].labels);
         let has_sexes = labels().any(|label| is_in(&["l", "lk"], label));
         let is_cases =
             |label: &str| has(vocabulary::CASES, label) || (is_in(&["p", "k"], label) && !has_sexes);
-        let is_other = |label: &str| is_deaths(label) || has(vocabulary::OTHER, label) || label.contains('%');
+        let is_other = |label: &str| {
+            is_deaths(label)
+                || has(vocabulary::OTHER, label)
+                || label.contains('%')
+                || is_in(&["s/d", "s.d.", "sd"], label)
+        };
         let counts = |column: &usize| {
             let heading = &layout.headings[*column];
             let is_axis = |label: &&String| {
@@ -102,11 +109,19 @@ impl Measures {
                 let parts: Vec<usize> = plain.iter().copied().filter(|column| column != *total).collect();
                 !is_across && parts.len() > 1 && is_sum(**total, &parts)
             });
-            let picks = [
-                pick(&is_cases),
-                pick(&|label| has(vocabulary::COUNT, label) || is_total(label)),
-                pick(&|_| true),
-            ];
+            let says_only =
+                |list, label: &str| vocabulary::words(label).all(|word| is_in(list, word) || word == "orang");
+            let is_bare_count = |label: &str| {
+                !label.is_empty()
+                    && (says_only(vocabulary::COUNT, label) && has(vocabulary::COUNT, label)
+                        || is_in(&["l+p", "l + p"], label))
+            };
+            let sexes = pick(&|label| {
+                is_in(&["l", "lk", "p", "pr"], label) && has_sexes || has(vocabulary::SEXES, label)
+            });
+            let is_everyone = |label: &str| is_cases(label) && !has(vocabulary::SEXES, label);
+            let picks = [pick(&is_everyone), pick(&is_bare_count), pick(&|_| true)];
+            let is_by_sex = sexes.len() == 2 && picks[2] == sexes;
             names = match total {
                 Some(total) => {
                     totals.push(*total);
@@ -117,6 +132,7 @@ impl Measures {
                         .map(|counts| counts.measure.clone())
                         .collect()
                 }
+                None if is_by_sex => sexes,
                 None => picks
                     .into_iter()
                     .find(|names| !names.is_empty())
@@ -155,7 +171,7 @@ impl Measures {
                 totals.extend(chosen.pop().map(|counts| counts.column));
             }
         }
-        Ok(Self { all, chosen, totals })
+        Ok(Self { all, chosen, totals, untimed })
     }
 }
 

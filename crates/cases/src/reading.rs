@@ -89,6 +89,7 @@ pub enum Reason {
     /// It equals the sum of other rows.
     Sum,
     NoPlace,
+    BelowTotal,
     NoTime,
 }
 
@@ -129,6 +130,11 @@ pub enum Note {
     /// Times with no count, and times at which only some places have one.
     Missing(usize),
     Partial(usize),
+    /// The table's own total, which is not the sum of its counts.
+    TotalDiffers(f64),
+    ColumnWithoutTime(String),
+    /// Weeks are numbered within each month, and were added up by month.
+    WeeksOfMonths,
     Fractions,
     /// Counts that never fall may be a running total.
     Cumulative,

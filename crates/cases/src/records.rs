@@ -35,6 +35,8 @@ pub struct Records {
     pub splits: Vec<String>,
     /// Of plain numbers.
     pub unit: Option<Resolution>,
+    /// The sum along each row that is labelled as a total.
+    pub stated_totals: Vec<f64>,
     pub reading: Reading,
     numbers: HashMap<String, usize>,
 }
@@ -106,6 +108,10 @@ impl Records {
                 .iter()
                 .find(|(_, part)| *part == Part::Number)
                 .map(|(column, _)| columns::unit(&names[*column]));
+            measures
+                .untimed
+                .iter()
+                .for_each(|column| self.reading.note(Note::ColumnWithoutTime(names[*column].clone())));
             let first = self.records.len();
             self.read_rows(&layout, &kinds, &times, &measures, decimal_mark, choices);
             self.give_year(first, &layout, [&grid.name, file_name], choices);
@@ -192,12 +198,27 @@ impl Records {
         let mut above = vec![&Cell::Empty; kinds.len()];
         let (mut section, mut dashes, mut strays) = (Moment::default(), 0, Vec::new());
 
+        // What follows a table's only total, such as a target or last year, is no part of it.
+        let totals = layout.body.iter().filter(|row| is_total_row(row, kinds.len()) && has_count(row));
+        let mut blocks = totals.map(|row| row.number).collect::<Vec<_>>();
+        blocks.dedup_by(|later, earlier| {
+            *later <= *earlier + 3
+                && times.is_empty()
+                && !layout
+                    .body
+                    .iter()
+                    .any(|row| (*earlier..*later).contains(&row.number) && !is_total_row(row, kinds.len()))
+        });
+        let (last_total, first, mut is_closed) =
+            (if let [only] = blocks[..] { Some(only) } else { None }, self.records.len(), false);
+
         for row in layout.body {
             let is_header = || layout.header.iter().any(|header| header.filled().eq(row.filled()));
             let dated = || {
                 times.iter().any(|(column, part)| {
-                    part.read(row.at(*column))
-                        .is_some_and(|time| time.resolution() != Some(Resolution::Year) || times.len() == 1)
+                    part.read(row.at(*column)).is_some_and(|time| {
+                        time.resolution() != Some(Resolution::Year) || *part == Part::Year && times.len() == 1
+                    })
                 })
             };
             let is_blank_place = times.is_empty()
@@ -211,15 +232,29 @@ impl Records {
                     .chain(times.iter().map(|(column, _)| column))
                     .any(|column| matches!(row.at(*column), Cell::Text(text) if is_total(text)));
             if is_header() || !(has_count(&row) || dated() || is_blank_place) {
-                if let ([year], true) =
-                    (&years_in(&row.text())[..], row.filled().count() <= 2 && row.text().len() < 12)
-                {
+                let is_heading = row.filled().count() <= 2
+                    && !crate::vocabulary::has(crate::vocabulary::REMARK, &row.text());
+                if let ([year], true) = (&years_in(&row.text())[..], is_heading) {
                     section.year = Some(*year);
                 }
+                is_closed &= !is_header();
                 self.reading.leave_out(row.number, || row.text(), Reason::NotData);
                 continue;
             } else if labelled_total {
+                let sum: f64 = measures
+                    .chosen
+                    .iter()
+                    .filter_map(|counts| row.at(counts.column).value(decimal_mark.unwrap_or('.')))
+                    .sum();
+                self.stated_totals.push(sum);
+                is_closed |= Some(row.number) == last_total
+                    && self.records.len() > first
+                    && times.is_empty()
+                    && !choices.keeps_sums;
                 self.reading.leave_out(row.number, || row.text(), Reason::Total);
+                continue;
+            } else if is_closed {
+                self.reading.leave_out(row.number, || row.text(), Reason::BelowTotal);
                 continue;
             }
             let is_identified = places
@@ -283,7 +318,8 @@ impl Records {
     /// From the titles, the sheet's name or the file's. Months that start again from January move on a year.
     fn give_year(&mut self, first: usize, layout: &Layout, [sheet, file]: [&str; 2], choices: &Choices) {
         let needs_year = |record: &&mut Record| {
-            record.moment.year.is_none() && record.moment.month.or(record.moment.week).is_some()
+            record.moment.year.is_none()
+                && record.moment.month.or(record.moment.week).or(record.moment.quarter).is_some()
         };
         let mut undated: Vec<&mut Record> = self.records[first..].iter_mut().filter(needs_year).collect();
         if undated.is_empty() {

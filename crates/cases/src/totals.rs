@@ -12,31 +12,41 @@ const MOST_WORK: usize = 20_000_000;
 /// A place's counts, by the number of their time.
 pub type Counts = BTreeMap<usize, f64>;
 
-/// Whether `total` is the sum of the first few of `parts`. One matching number could be chance, so a row with a
-/// name needs more evidence than that.
-fn sums<'a>(
-    total: &Counts,
-    parts: impl Iterator<Item = &'a Counts>,
-    is_named: bool,
-    must_use_all: bool,
-    work: &mut usize,
-) -> bool {
+/// How a row must match its neighbours.
+#[derive(Clone, Copy)]
+struct Test {
+    /// Only the sum of all of them will do, and then a slip of the pen is allowed.
+    is_of_all: bool,
+    /// The logarithm of the odds against a match by chance. A row with no name needs none.
+    least_evidence: Option<f64>,
+}
+
+/// Whether `total` is the sum of the first few of `parts`.
+fn sums<'a>(total: &Counts, parts: impl Iterator<Item = &'a Counts>, test: Test, work: &mut usize) -> bool {
     let mut left: Vec<f64> = total.values().copied().collect();
     let (mut terms, mut is_met) = (vec![0; left.len()], false);
+    let slack =
+        |whole: f64| if test.is_of_all && whole >= 10.0 { (0.02 * whole).max(1.0) } else { 1e-9 * whole };
     for part in parts {
         for (((time, whole), left), terms) in total.iter().zip(&mut left).zip(&mut terms) {
             let value = part.get(time).copied().unwrap_or(0.0);
             *left -= value;
             *terms += usize::from(value > 0.0);
             *work += 1;
-            if *left < -1e-9 * whole || *work > MOST_WORK {
+            if *left < -slack(*whole) || *work > MOST_WORK {
                 return false;
             }
         }
-        let evidence: usize = terms.iter().map(|terms| terms.saturating_sub(1)).sum();
-        is_met = total.values().zip(&left).all(|(whole, left)| *left <= 1e-9 * whole)
-            && if is_named { evidence >= 3 && total.len() > 1 } else { terms.iter().any(|terms| *terms > 0) };
-        if is_met && !must_use_all {
+        // A count matches a sum like it about once in √(4πn) tries.
+        let exact = total
+            .values()
+            .zip(&left)
+            .zip(&terms)
+            .filter(|((whole, left), terms)| left.abs() <= 1e-9 * **whole && **terms > 1);
+        let evidence = || exact.map(|((whole, _), _)| (1.0 + 3.5 * whole.sqrt()).ln()).sum::<f64>();
+        is_met = total.values().zip(&left).all(|(whole, left)| *left <= slack(*whole))
+            && test.least_evidence.map_or(terms.iter().any(|terms| *terms > 0), |least| evidence() >= least);
+        if is_met && !test.is_of_all {
             return true;
         }
     }
@@ -47,11 +57,15 @@ fn sums<'a>(
 pub fn find(places: &[Counts], is_named: &[bool], keeps_sums: bool) -> Vec<Option<Reason>> {
     let mut reasons: Vec<Option<Reason>> = vec![None; places.len()];
     let mut work = 0;
+    let test = |index: usize, is_of_all: bool| {
+        let chances = if is_of_all { 50.0 } else { 200.0 * places.len() as f64 };
+        Test { is_of_all, least_evidence: is_named[index].then(|| chances.ln()) }
+    };
     let mostly_named = 2 * is_named.iter().filter(|is| **is).count() >= is_named.len();
     for index in (0..places.len()).filter(|_| !keeps_sums) {
         let counted = |other: &usize| reasons[*other].is_none();
         let before = (0..index).rev().take_while(counted).take(MOST_PARTS).map(|other| &places[other]);
-        let is_subtotal = sums(&places[index], before, is_named[index], false, &mut work);
+        let is_subtotal = sums(&places[index], before, test(index, false), &mut work);
         let is_unnamed = mostly_named && !is_named[index];
         reasons[index] = if is_subtotal { Some(Reason::Sum) } else { is_unnamed.then_some(Reason::NoPlace) };
     }
@@ -62,8 +76,8 @@ pub fn find(places: &[Counts], is_named: &[bool], keeps_sums: bool) -> Vec<Optio
             (index + 1..places.len()).take_while(counted).take(MOST_PARTS).map(|other| &places[other]);
         let all = (0..places.len()).filter(counted).map(|other| &places[other]);
         if reasons[index] != Some(Reason::Sum)
-            && (sums(&places[index], after, is_named[index], false, &mut work)
-                || sums(&places[index], all, is_named[index], true, &mut work))
+            && (sums(&places[index], after, test(index, false), &mut work)
+                || sums(&places[index], all, test(index, true), &mut work))
         {
             reasons[index] = Some(Reason::Sum);
         }

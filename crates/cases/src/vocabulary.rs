@@ -21,9 +21,53 @@ const MONTHS: [List; 12] = [
 pub const YEAR: List = &["tahun", "thn", "th", "year", "yr", "years"];
 pub const MONTH: List = &["bulan", "bln", "month", "mon", "months"];
 pub const WEEK: List = &["minggu", "mgg", "mg", "pekan", "week", "wk", "weeks", "epiweek", "mingguan"];
+pub const QUARTER: List = &["triwulan", "tw", "kuartal", "quarter", "q"];
 pub const DATE: List = &["tanggal", "tgl", "date", "periode", "period"];
 pub const DAY: List = &["hari", "day", "days"];
 pub const TIME: List = &["t", "time", "waktu"];
+/// What else the heading of a column of times may say.
+pub const ABOUT_TIME: List = &[
+    "ke",
+    "epi",
+    "epid",
+    "epidemiologi",
+    "epidemiological",
+    "iso",
+    "laporan",
+    "lapor",
+    "pelaporan",
+    "kejadian",
+    "data",
+    "kalender",
+    "no",
+    "nomor",
+    "angka",
+    "kode",
+    "number",
+    "num",
+    "of",
+    "in",
+    "report",
+    "reporting",
+    "onset",
+    "calendar",
+    "since",
+    "start",
+];
+/// Headings of a column that says what each row counts.
+pub const KINDS: List = &[
+    "penyakit",
+    "disease",
+    "indikator",
+    "indicator",
+    "variable",
+    "variabel",
+    "diagnosis",
+    "uraian",
+    "kegiatan",
+    "item",
+];
+pub const SEXES: List = &["laki", "pria", "perempuan", "wanita", "male", "female", "men", "women"];
 pub const WEEKDAYS: List = &[
     "senin",
     "selasa",
@@ -54,8 +98,19 @@ pub const CODE: List = &["kode", "kd", "code", "id", "kodepos", "fips", "kdkec",
 pub const REMARK: List =
     &["keterangan", "ket", "catatan", "note", "notes", "remark", "remarks", "comment", "sumber", "source"];
 pub const TOTAL: List = &[
-    "jumlah", "jml", "jlh", "total", "subtotal", "totals", "sum", "rerata", "rata", "average", "mean",
-    "semua", "all",
+    "jumlah",
+    "jml",
+    "jlh",
+    "total",
+    "subtotal",
+    "totals",
+    "sum",
+    "rerata",
+    "kumulatif",
+    "average",
+    "mean",
+    "semua",
+    "all",
 ];
 
 pub const CASES: List =
@@ -114,10 +169,16 @@ pub fn has(list: List, text: &str) -> bool {
 pub fn is_total(text: &str) -> bool {
     let letters: String = text.chars().filter(|character| !character.is_whitespace()).take(12).collect();
     let mut words = words(text).skip_while(|word| is_in(&["grand", "sub"], word));
-    words.next().is_some_and(|first| is_in(TOTAL, first)) || is_in(&["l+p", "jumlah", "total"], &letters)
+    words.next().is_some_and(|first| is_in(TOTAL, first))
+        || is_in(&["l+p", "jumlah", "total", "rata-rata", "ratarata", "rata2"], &letters)
 }
 
 pub fn month(word: &str) -> Option<u32> {
-    let starts = |name: &&str| name.get(..word.len()).is_some_and(|start| start.eq_ignore_ascii_case(word));
-    (1..).zip(MONTHS).find(|(_, names)| word.len() >= 3 && names.iter().any(starts)).map(|(month, _)| month)
+    let starts = |name: &&str| {
+        let mut letters = name.chars();
+        // Letters after the third may be left out, as in "Aprl".
+        name.get(..3).zip(word.get(..3)).is_some_and(|(ours, theirs)| ours.eq_ignore_ascii_case(theirs))
+            && word.chars().all(|letter| letters.any(|known| known.eq_ignore_ascii_case(&letter)))
+    };
+    (1..).zip(MONTHS).find(|(_, names)| names.iter().any(starts)).map(|(month, _)| month)
 }

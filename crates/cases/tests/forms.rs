@@ -26,7 +26,16 @@ fn answered(text: &str, choices: Choices) -> String {
 
 const QUARTER: &str = "2023-01=1200 2023-02=7 2023-03=30";
 
-const QUARTERS: [&str; 27] = [
+const QUARTERS: [&str; 36] = [
+    "Bulan,1-4 th,Kasus,Lama rawat (hari)\nJan,2,1200,3\nFeb,5,7,5\nMar,1,30,4\n",
+    "Desa,Jan,Feb,Mar\nRata Agung,1000,3,10\nB,200,4,20\nJumlah,1200,7,30\nKumulatif,1200,1207,1237\nTahun lalu,9,9,9\n",
+    "Desa,Jan,Feb,Mar\nA,1000,3,10\nB,200,4,20\nKOTA PADANG,1201,7,30\n",
+    "Desa,Jan,Febr,Mrt,Triwulan I,s/d Mar\nA,1200,7,30,1237,1237\n",
+    "Bulan,L,P\nJan,600,600\nFeb,3,4\nMar,10,20\n",
+    "Tahun;Bulan;Kasus\n2.023;Jan;1.200 orang\n2.023;Feb;7 orang\n2.023;Mar;30 orang\n",
+    "wil,bulan,dbd\n3201,1,1000\n3202,1,200\n3201,2,3\n3202,2,4\n3201,3,10\n3202,3,20\n",
+    "Bulan,Minggu,Kasus\nJan,1,1000\nJan,2,200\nFeb,1,3\nFeb,2,4\nMar,1,30\n",
+    "Bulan,Kab,Kasus\nJan,A,1000\nJan,B,200\nJan,JABAR,1200\nFeb,A,3\nFeb,B,4\nFeb,JABAR,7\nMar,A,30\nMar,JABAR,30\n",
     "month,cases\n2023-01,1200\n2023-02,7\n2023-03,30\n",
     "Bulan;Kasus;IR\r\nJan-23;1.200;3,5\r\nFeb-23;7;0,25\r\nMar-23;30;1,0\r\n",
     "Bulan\tKasus\nJanuari 2023\t1,200\nPEBRUARI 2023\t7\nmaret 2023\t30",
@@ -101,6 +110,13 @@ fn times_are_read_in_each_spelling() {
             "Tahun,Bulan,Kasus\n2020,Agt,1\n2021,AGUSTUS,2\n2022,aug,3\n2023,Ags.,4",
             "2020-08=1 2021-08=2 2022-08=3 2023-08=4",
         ),
+        ("Tahun,Triwulan,Kasus\n2022,IV,1\n2023,I,2", "2022-Q4=1 2023-Q1=2"),
+        ("Periode,Kasus\nTW IV 2022,1\n2023-Q1,2", "2022-Q4=1 2023-Q1=2"),
+        (
+            "Kasus Tahun 2022\nDesa,Nov,Des\nA,1,2\nKasus Tahun 2023\nDesa,Nov,Des\nA,3,4",
+            "2022-11=1 2022-12=2 2023-11=3 2023-12=4",
+        ),
+        ("Tahun 2022,\nBulan,Kasus\nJan,5\nTahun 2023,\nBulan,Kasus\nJan,3", "2022-01=5 2023-01=3"),
         ("t,I\n0,1\n0.5,2.5", "0=1 0.5=2.5"),
     ] {
         assert_eq!(spelled(&reading("a.csv", text)), expected, "{text}");
@@ -159,6 +175,14 @@ fn what_can_be_read_two_ways_is_said_or_asked() {
         Question::WhichCategory(_)
     ));
     assert!(matches!(question("tgl,kasus\n13/01/2023,1\n01/14/2023,2"), Question::DateOrder(_)));
+
+    assert!(matches!(question("Uraian,Jan,Feb\nDiperiksa,100,200\nPositif,2,5"), Question::WhichCategory(_)));
+    assert_eq!(question("Tahun,Jumlah Desa,Leptospirosis\n2021,150,3\n2022,160,5"), Question::WhichCounts);
+    let notes = reading("2023.csv", "Desa,Jan,Fepruary,Mar\nA,1,2,3\nJumlah,2,2,3").notes;
+    assert!(
+        notes.contains(&Note::ColumnWithoutTime("Fepruary".into()))
+            && notes.contains(&Note::TotalDiffers(5.0))
+    );
 
     let twice = "bulan,kasus\n2023-01,1\n2023-01,2";
     assert_eq!(question(twice), Question::Repeats { time: "2023-01".into(), rows: [2, 3] });

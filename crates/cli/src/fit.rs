@@ -61,7 +61,7 @@ pub fn run(
 ) -> Result<(), Failure> {
     let FitArguments { observe, vary, first_time, likelihood, reporting, time_unit: unit, partial } =
         arguments;
-    let setup = FitSetup { observe, vary, likelihood, reporting, first_time, unit, partial };
+    let setup = FitSetup { observe, vary, likelihood, reporting, first_time, unit, partial, doubted: false };
     let (Subject { system, values, words, .. }, model) = (subject, subject.system.model());
     let series = table.read(*words)?;
     let task = setup.task(model, &series).map_err(|problem| words.fit_problem(&problem))?;

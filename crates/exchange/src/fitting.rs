@@ -32,6 +32,9 @@ pub struct FitSetup {
     /// Also uses the times at which only some places have a count.
     #[serde(default, skip_serializing_if = "is_default")]
     pub partial: bool,
+    /// The scenario has its values from a fit that came with warnings.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub doubted: bool,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -116,7 +119,8 @@ impl FitSetup {
 }
 
 impl Opened {
-    /// The scenario's own, or new infections with one parameter of transmission and the number infected at the start.
+    /// The scenario's own, or new infections with one parameter of transmission, the number infected at the start
+    /// and the share reported.
     pub fn fit_setup(&self, scenario: &Scenario) -> FitSetup {
         scenario.fit.clone().unwrap_or_else(|| {
             let model = &self.model;
@@ -133,12 +137,18 @@ impl Opened {
                     INFECTIONS
                 }
                 .to_owned(),
-                vary: parameter.into_iter().chain(start).map(|setting| model.setting_name(setting)).collect(),
+                vary: parameter
+                    .into_iter()
+                    .chain(start)
+                    .map(|setting| model.setting_name(setting))
+                    .chain((!infected.is_empty()).then(|| REPORTING.to_owned()))
+                    .collect(),
                 likelihood: Likelihood::NegativeBinomial,
                 reporting: None,
                 first_time: None,
                 unit: None,
                 partial: false,
+                doubted: false,
             }
         })
     }
@@ -153,7 +163,7 @@ impl Opened {
             }
         }
         scenario.until = fit.task.windows.last().map(|[_, end]| *end);
-        scenario.fit = Some(setup);
+        scenario.fit = Some(FitSetup { doubted: !fit.doubts.is_empty(), ..setup });
         Ok(())
     }
 }

@@ -39,7 +39,11 @@ impl Intervention {
             [self.length, self.every].into_iter().flatten().all(|span| span > 0.0 && span.is_finite());
         let ends_soundly =
             self.until.is_none_or(|last| self.every.is_some() && last >= self.at && last.is_finite());
-        let is_sound = self.at >= 0.0 && self.at.is_finite() && spans_are_sound && ends_soundly;
+        let is_sound = self.at >= 0.0
+            && self.at.is_finite()
+            && spans_are_sound
+            && self.every.is_none_or(|every| self.length <= Some(every))
+            && ends_soundly;
         let mut symbols =
             self.names.iter().map(|name| changeable(model, name)).collect::<Result<Vec<_>, _>>()?;
         symbols.sort();

@@ -183,6 +183,7 @@ impl Scenario {
             .flat_map(Map::axes_mut)
             .chain(&mut self.view.bifurcation)
             .for_each(|axis| axis.range = None);
+        self.fit.iter_mut().for_each(|fit| fit.doubted = false);
         self.view.compare = None;
         (self.set, self.until, self.uncertainty) = (BTreeMap::new(), None, None);
     }

@@ -120,6 +120,7 @@ fn an_intervention_can_only_name_what_the_model_has() {
         Intervention { names: vec!["S".into()], ..sound.clone() },
         Intervention { names: Vec::new(), ..sound.clone() },
         Intervention { at: -1.0, ..sound.clone() },
+        Intervention { every: Some(1.0), ..sound.clone() },
         Intervention { every: Some(0.0), ..sound.clone() },
         Intervention { until: Some(9.0), ..sound.clone() },
         Intervention { change: Change::Times(-1.0), ..sound.clone() },

@@ -15,6 +15,7 @@ use crate::{
     Stop, StopKind,
     field::{Field, Timing},
     integrate::{Accuracy, Step, integrate},
+    order::Order,
     system::Inputs,
 };
 
@@ -143,7 +144,7 @@ fn moments(edges: Vec<f64>, until: f64) -> Vec<f64> {
         .iter()
         .flat_map(|edge| [edge - margin, format!("{edge:.10e}").parse().unwrap_or(*edge), edge + margin])
         .collect();
-    moments.sort_by(f64::total_cmp);
+    moments.order_by(f64::total_cmp);
     moments
 }
 
@@ -160,7 +161,7 @@ fn first_turn(tests: &mut Machine, held: &mut Vec<f64>, step: &Step, moments: &[
         .chain(within.iter().copied())
         .chain([step.to])
         .collect();
-    times.sort_by(f64::total_cmp);
+    times.order_by(f64::total_cmp);
     let mut early = step.from;
     for mut late in times {
         let now = tests.values(late, &(step.at)(late));

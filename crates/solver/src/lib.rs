@@ -14,6 +14,7 @@ mod latin;
 mod linear;
 mod newton;
 mod orbit;
+mod order;
 mod outcome;
 mod outlook;
 mod root;

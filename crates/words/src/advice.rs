@@ -36,6 +36,9 @@ impl Words {
         let limits = model.parameters[parameter].limits;
         let to = |target: f64| self.movement(measure, value, target, limits);
         let can = match reach {
+            Reach::Stops(target) if value != 0.0 && !(0.01..30.0).contains(&(target / value)) => {
+                Some(self.fill("reach-far", &[("change", &to(target))]))
+            }
             Reach::Stops(target) => Some(self.fill("reach-stops", &[("change", &to(target))])),
             Reach::StopsNewOutbreaks(target) => {
                 Some(self.fill("reach-stops-new", &[("change", &to(target))]))
@@ -52,17 +55,16 @@ impl Words {
             }
             Reach::Unknown => Some(self.say("reach-unknown")),
         };
-        let gain =
-            advice.gains.filter(|_| !matches!(reach, Reach::Stops(_))).and_then(|[infections, end]| {
-                let with = |share: f64| [to(trial), self.percent(to_digits(share, 2).min(0.99))];
-                let [change, share] = with(if infections >= 0.01 { infections } else { end });
-                let arguments = [("change", &*change), ("share", &share)];
-                match (infections, end) {
-                    (0.01.., _) => Some(self.fill("gain-infections", &arguments)),
-                    (_, 0.01..) => Some(self.fill("gain-at-end", &arguments)),
-                    _ => matches!(reach, Reach::Holds(_)).then(|| self.say("gain-little")),
-                }
-            });
+        let gain = advice.gains.filter(|_| !matches!(reach, Reach::Stops(_))).map(|[infections, end]| {
+            let with = |share: f64| [to(trial), self.percent(to_digits(share, 2).min(0.99))];
+            let [change, share] = with(if infections >= 0.01 { infections } else { end });
+            let arguments = [("change", &*change), ("share", &share)];
+            match (infections, end) {
+                (0.01.., _) => self.fill("gain-infections", &arguments),
+                (_, 0.01..) => self.fill("gain-at-end", &arguments),
+                _ => self.say("gain-little"),
+            }
+        });
         let sentences = if matches!(reach, Reach::Holds(_)) { [gain, can] } else { [can, gain] };
         [name, sentences.into_iter().flatten().collect::<Vec<_>>().join(" ")]
     }

@@ -28,6 +28,15 @@ impl Words {
         let r0 = outlook.summary.reproduction.map(|found| self.near_one(found.r0, 3)).unwrap_or_default();
         let both = |headline: &str, reason: &str| [self.say(headline), self.fill(reason, &[("r0", &r0)])];
         match outlook.fate {
+            Fate::Persists
+                if outlook
+                    .summary
+                    .course
+                    .is_some_and(|course| course.end < 0.5 && !is_in_shares(&course))
+                    && outlook.without_changes.is_none() =>
+            {
+                both("fate-returns", "fate-returns-why")
+            }
             Fate::Persists => both("fate-persists", "fate-persists-why"),
             Fate::BurnsOut => both("fate-burns-out", "fate-burns-out-why"),
             Fate::Spreads => both("fate-spreads", "fate-spreads-why"),
@@ -111,8 +120,10 @@ impl Words {
     /// Who is counted, and out of how many.
     pub fn who_is_sick(self, model: &Model, course: &Course) -> String {
         let infected = model.hosts().map_or_else(Vec::new, |hosts| model.infected_in(hosts));
-        let names: Vec<String> =
-            infected.iter().map(|index| self.lay_name(model, Symbol::Compartment(*index))).collect();
+        let names: Vec<String> = infected
+            .iter()
+            .map(|index| format!("“{}”", self.lay_name(model, Symbol::Compartment(*index))))
+            .collect();
         let arguments = [("names", &*self.list(&names)), ("population", &self.number(course.population, 3))];
         if is_in_shares(course) {
             self.fill("sick-are-shares", &arguments)

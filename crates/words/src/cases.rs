@@ -25,6 +25,7 @@ impl Words {
             Resolution::Date => "date",
             Resolution::Week | Resolution::Weeks => "week",
             Resolution::Month | Resolution::Months => "month",
+            Resolution::Quarter => "quarter",
             Resolution::Year | Resolution::Years => "year",
             Resolution::Number | Resolution::Days => "other",
         };
@@ -81,6 +82,9 @@ impl Words {
             ),
             Note::Missing(count) => with("note-missing", &self.count(*count)),
             Note::Partial(count) => with("note-partial", &self.count(*count)),
+            Note::TotalDiffers(stated) => with("note-total-differs", &self.number(*stated, 9)),
+            Note::ColumnWithoutTime(heading) => with("note-column-without-time", heading),
+            Note::WeeksOfMonths => self.say("note-weeks-of-months"),
             Note::Fractions => self.say("note-fractions"),
             Note::Cumulative => self.say("note-cumulative"),
         }
@@ -104,6 +108,7 @@ impl Words {
             Reason::Total => "reason-total",
             Reason::Sum => "reason-sum",
             Reason::NoPlace => "reason-no-place",
+            Reason::BelowTotal => "reason-below-total",
             Reason::NoTime => "reason-no-time",
         });
         let start = if start.is_empty() { String::new() } else { format!(" “{start}”") };

@@ -1,6 +1,6 @@
 //! What the ranges of a scenario's values do to its results.
 
-use ambang_model::Model;
+use ambang_model::{Model, Setting};
 use ambang_solver::{Course, Ensemble, Spread};
 
 use crate::Words;
@@ -46,7 +46,14 @@ impl Words {
             .design
             .varied
             .iter()
-            .map(|varied| self.lay_name(model, varied.setting.symbol()))
+            .map(|varied| {
+                let name = self.lay_name(model, varied.setting.symbol());
+                if matches!(varied.setting, Setting::Start(_)) {
+                    self.fill("at-the-start", &[("name", &format!("“{name}”"))])
+                } else {
+                    name
+                }
+            })
             .collect();
         self.fill("range-covers", &[("names", &self.list(&names))])
     }

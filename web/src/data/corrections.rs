@@ -137,7 +137,11 @@ pub fn Corrections(study: Study, understood: Memo<Option<Reading>>) -> impl Into
     });
     let has_sums = move || {
         choices.read().keeps_sums
-            || reading.read().left_out.iter().any(|row| matches!(row.reason, Reason::Sum | Reason::NoPlace))
+            || reading
+                .read()
+                .left_out
+                .iter()
+                .any(|row| matches!(row.reason, Reason::Sum | Reason::NoPlace | Reason::BelowTotal))
     };
     let sums = move || {
         [("sums-left-out", false), ("sums-counted", true)]

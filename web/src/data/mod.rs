@@ -13,7 +13,7 @@ use ambang_cases::Choices;
 use leptos::prelude::*;
 
 use crate::{
-    engine::{Request, Task, answer},
+    engine::{Chore, Request, Task, answer},
     study::Study,
 };
 
@@ -29,18 +29,12 @@ pub struct Source {
 pub fn Data(study: Study) -> impl IntoView {
     let app = study.app;
     let request = Memo::new(move |_| {
-        let task = app.table.get().map_or(Task::Nothing, |Source { name, bytes, choices }| Task::Cases {
-            name,
-            bytes: bytes.to_vec(),
-            choices,
-        });
-        study.opened.with_value(|opened| Request {
-            text: opened.text.clone(),
-            values: opened.baseline.clone(),
-            task,
-        })
+        let read = |Source { name, bytes, choices }| {
+            Task::Chore(Chore::Cases { name, bytes: bytes.to_vec(), choices })
+        };
+        Request::of(app.table.get().map_or(Task::Nothing, read))
     });
-    let reading = app.slow.compute(request, answer!(Cases));
+    let reading = app.extras.compute(request, answer!(Cases));
     let linked = Memo::new(move |_| app.scenario.read().cases.clone());
     let series = Memo::new(move |_| match &*reading.value.read() {
         Some(found) => found.as_ref().as_ref().ok()?.series.clone(),

@@ -7,7 +7,7 @@ use ambang_model::{Diagnostic, Model};
 use leptos::prelude::*;
 
 use super::{code::Code, drafts};
-use crate::state::App;
+use crate::{engine::Chore, state::App};
 
 const PAUSE: Duration = Duration::from_millis(300);
 
@@ -106,13 +106,14 @@ impl Editing {
     /// Deals with LaTeX and SBML, and returns whether the text was either.
     pub fn take_foreign(self, name: &str, text: String) -> bool {
         if ambang_sbml::is_sbml(&text) {
-            let words = self.app.words.get_untracked();
-            match ambang_sbml::import(&text) {
-                Ok(text) => self.app.begin(&text),
-                Err(refusals) => {
-                    self.refuse(name, refusals.iter().take(20).map(|refusal| refusal.say(words)))
+            let (words, name) = (self.app.words.get_untracked(), name.to_owned());
+            leptos::task::spawn_local(async move {
+                let imported = self.app.extras.text(Chore::ImportSbml(text, words.0)).await;
+                match imported.unwrap_or_else(|| Err(words.say("worker-failed"))) {
+                    Ok(text) => self.app.begin(&text),
+                    Err(reasons) => self.refuse(&name, [reasons]),
                 }
-            }
+            });
         } else if ambang_latex::is_latex(&text) {
             self.latex.set(Some(text));
         } else {

@@ -1,19 +1,25 @@
 //! Pasted LaTeX, shown as model text for the user to confirm.
 
-use ambang_latex::Question;
 use leptos::prelude::*;
 
 use super::Editing;
-use crate::widgets::Warning;
+use crate::{
+    engine::{Chore, Request, Task, answer},
+    widgets::{Warning, failure},
+};
 
 #[component]
 pub fn Paste(editing: Editing) -> impl IntoView {
     let app = editing.app;
     let source = Memo::new(move |_| editing.latex.get().unwrap_or_default());
     let answers = RwSignal::new(Vec::<usize>::new());
-    let conversion = Memo::new(move |_| ambang_latex::convert(&source.read(), &answers.read()));
+    let chore =
+        move || Chore::Latex { source: source.get(), answers: answers.get(), language: app.words.get().0 };
+    let result = app.extras.compute(Memo::new(move |_| Request::of(Task::Chore(chore()))), answer!(Latex));
+    let conversion = Memo::new(move |_| result.value.get().unwrap_or_default());
+    let is_unready = move || result.progress().is_some() || conversion.read().text.trim().is_empty();
     let questions = Memo::new(move |_| conversion.read().questions.clone());
-    let question = move |(number, Question { source, readings, .. }): (usize, Question)| {
+    let question = move |(number, (source, readings)): (usize, (String, Vec<String>))| {
         let reading = move |(index, text): (usize, String)| {
             let choose = move |_| {
                 answers.update(|answers| {
@@ -32,8 +38,7 @@ pub fn Paste(editing: Editing) -> impl IntoView {
         }
     };
     let notes = move || {
-        let notes: Vec<String> =
-            conversion.read().notes.iter().map(|note| note.say(app.words.get())).collect();
+        let notes = &conversion.read().notes;
         (!notes.is_empty() && !source.read().trim().is_empty()).then(|| notes.join("\n"))
     };
     let is_empty = move || conversion.read().text.trim().is_empty();
@@ -58,13 +63,14 @@ pub fn Paste(editing: Editing) -> impl IntoView {
                     }
                 />
             </label>
-            <div class="feedback">
+            <div class="feedback" aria-busy=result.busy()>
+                {failure(app, result)}
                 {move || questions.get().into_iter().enumerate().map(question).collect_view()}
                 <Warning message=Signal::derive(notes) />
                 <div hidden=is_empty><h3>{app.say("latex-read-as")}</h3><pre tabindex="0">{move || conversion.read().text.clone()}</pre></div>
                 <div class="toolbar">
-                    <button class="action primary" disabled=is_empty on:click=move |_| app.begin_draft(&conversion.get_untracked().text)>{app.say("latex-use")}</button>
-                    <button class="action" disabled=is_empty on:click=insert>{app.say("latex-insert")}</button>
+                    <button class="action primary" disabled=is_unready on:click=move |_| app.begin_draft(&conversion.get_untracked().text)>{app.say("latex-use")}</button>
+                    <button class="action" disabled=is_unready on:click=insert>{app.say("latex-insert")}</button>
                     <button class="link" on:click=move |_| editing.latex.set(None)>{app.say("cancel")}</button>
                 </div>
             </div>

@@ -57,7 +57,7 @@ pub fn Toolbar(editing: Editing) -> impl IntoView {
 
 async fn open(editing: Editing, file: web_sys::File) {
     let (name, words) = (file.name(), editing.app.words.get_untracked());
-    let text = match files::text(&file, ambang_sbml::MAX_BYTES.max(2 * MAX_TEXT_BYTES), words).await {
+    let text = match files::text(editing.app, &file, ambang_sbml::MAX_BYTES.max(2 * MAX_TEXT_BYTES)).await {
         Ok(text) => text,
         Err(reason) => return editing.refuse(&name, [reason]),
     };

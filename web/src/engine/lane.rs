@@ -6,14 +6,14 @@ use js_sys::Uint8Array;
 use leptos::{prelude::*, task::spawn_local};
 use wasm_bindgen::prelude::*;
 
-use super::{Answer, Message, Reply, Request};
+use super::{Answer, Chore, Message, Reply, Request, Task};
 
 #[wasm_bindgen(module = "/js/channel.js")]
 extern "C" {
     type Channel;
 
     #[wasm_bindgen(constructor)]
-    fn new(module: JsValue) -> Channel;
+    fn new(module: &JsValue) -> Channel;
 
     #[wasm_bindgen(method, catch)]
     async fn ask(this: &Channel, message: Uint8Array) -> Result<JsValue, JsValue>;
@@ -86,11 +86,19 @@ impl<T> Computed<T> {
 }
 
 impl Lane {
-    pub fn new() -> Self {
+    /// With no module, it runs the second one.
+    pub fn new(module: Option<JsValue>) -> Self {
         Self(StoredValue::new_local(Rc::new(Shared {
-            channel: Channel::new(wasm_bindgen::module()),
+            channel: Channel::new(&module.unwrap_or(JsValue::UNDEFINED)),
             queue: RefCell::default(),
         })))
+    }
+
+    fn open_slot(self) -> u32 {
+        self.0.with_value(|shared| {
+            shared.queue.borrow_mut().slots_opened += 1;
+            shared.queue.borrow().slots_opened
+        })
     }
 
     pub fn compute<T: Send + Sync + 'static>(
@@ -98,39 +106,68 @@ impl Lane {
         request: Memo<Request>,
         pick: fn(Answer) -> Option<T>,
     ) -> Computed<T> {
-        let computed = Computed { value: RwSignal::new(None), status: RwSignal::new(Status::Working(0.0)) };
-        let slot = self.0.with_value(|shared| {
-            shared.queue.borrow_mut().slots_opened += 1;
-            shared.queue.borrow().slots_opened
-        });
-        let deliver = Rc::new(move |answer: Option<Answer>, status| {
-            if answer.is_some() || status == Status::Failed {
-                computed.value.try_set(answer.and_then(pick));
-            }
-            computed.status.try_set(status);
-        });
-        Effect::new(move || {
-            let turn = Turn {
-                slot,
-                request: request.get(),
-                is_started: false,
-                has_failed_before: false,
-                deliver: deliver.clone(),
-            };
-            computed.status.set(Status::Working(0.0));
-            self.0.get_value().start(turn);
-        });
-        on_cleanup(move || {
+        let (value, status) = (RwSignal::new(None), RwSignal::new(Status::Working(0.0)));
+        self.follow(request, status, Rc::new(move |answer| drop(value.try_set(answer.and_then(pick)))));
+        Computed { value, status }
+    }
+
+    fn follow(self, request: Memo<Request>, status: RwSignal<Status>, keep: Rc<dyn Fn(Option<Answer>)>) {
+        let slot = self.open_slot();
+        let withdraw = move || {
             self.0.try_with_value(|shared| {
                 let mut queue = shared.queue.borrow_mut();
                 queue.turns.retain(|turn| turn.slot != slot);
-                queue.closed.push(slot);
+                if !queue.closed.contains(&slot) {
+                    queue.closed.push(slot);
+                }
                 if queue.in_flight == Some(slot) {
                     shared.channel.abandon();
                 }
             });
+        };
+        Effect::new(move || {
+            let (request, keep) = (request.get(), Rc::clone(&keep));
+            if request.task == Task::Nothing {
+                withdraw();
+                keep(None);
+                return status.set(Status::Done);
+            }
+            let deliver = Rc::new(move |answer: Option<Answer>, found| {
+                if answer.is_some() || found == Status::Failed {
+                    keep(answer);
+                }
+                status.try_set(found);
+            });
+            status.set(Status::Working(0.0));
+            self.0.get_value().start(Turn {
+                slot,
+                request,
+                is_started: false,
+                has_failed_before: false,
+                deliver,
+            });
         });
-        computed
+        on_cleanup(withdraw);
+    }
+
+    /// One chore that gives a text. `None` if the worker could not be fetched or run.
+    pub async fn text(self, chore: Chore) -> Option<Result<String, String>> {
+        let (sender, receiver) = futures_channel::oneshot::channel();
+        let sender = RefCell::new(Some(sender));
+        let deliver = Rc::new(move |answer, status| {
+            if let Some(sender) = sender.borrow_mut().take_if(|_| !matches!(status, Status::Working(_))) {
+                drop(sender.send(answer));
+            }
+        });
+        let (slot, request) = (self.open_slot(), Request::of(Task::Chore(chore)));
+        self.0.get_value().start(Turn {
+            slot,
+            request,
+            is_started: false,
+            has_failed_before: false,
+            deliver,
+        });
+        super::answer!(Text)(receiver.await.ok()??)
     }
 }
 
@@ -173,8 +210,10 @@ impl Shared {
 
     fn finish(&self, turn: Turn, reply: Option<Reply>) {
         let mut queue = self.queue.borrow_mut();
-        let is_replaced =
-            queue.closed.contains(&turn.slot) || queue.turns.iter().any(|waiting| waiting.slot == turn.slot);
+        let is_replaced = queue.turns.iter().any(|waiting| waiting.slot == turn.slot);
+        if queue.closed.contains(&turn.slot) {
+            return;
+        }
         let deliver = Rc::clone(&turn.deliver);
         let (answer, status) = match reply {
             // An answer that is a moment old is still shown, or nothing would move during a drag.

@@ -3,14 +3,16 @@
 //! The page sends one message at a time, and the worker answers within a short slice of time. So a task whose
 //! input has changed is dropped simply by not asking for more of it. One that cannot pause is dropped with its worker.
 
+mod extras;
 mod lane;
 mod list_job;
 mod map_job;
 mod protocol;
 mod worker;
 
+pub use extras::serve_extras;
 pub(crate) use lane::{Computed, Lane};
-pub use protocol::{Answer, Lever, MapAxis, Message, Reply, Request, Task};
+pub use protocol::{Answer, Chore, Lever, MapAxis, Message, Pasted, Reply, Request, Task, exchange_bytes};
 pub use worker::Worker;
 
 /// The function that takes one kind of [`Answer`] apart.

@@ -1,7 +1,7 @@
 //! What the page and a worker say to each other. Both are one build, so none of this is a lasting format.
 
 use ambang_cases::{Choices, Reading, Refusal};
-use ambang_library::Checked;
+use ambang_library::{Checked, Language};
 use ambang_model::{Expr, Values};
 use ambang_solver::{
     Advice, Axis, Bifurcation, Conventions, Critical, Derivation, Design, Direction, Ensemble, Equilibria,
@@ -61,11 +61,6 @@ pub enum Task {
         until: f64,
         actions: Option<Vec<(usize, Direction)>>,
     },
-    Cases {
-        name: String,
-        bytes: Vec<u8>,
-        choices: Choices,
-    },
     Fit(FitTask),
     Ensemble {
         until: f64,
@@ -75,8 +70,42 @@ pub enum Task {
     Nothing,
     /// Of the library model in this link.
     Claims(String),
-    /// The LaTeX document for the scenario in this link.
+    Chore(Chore),
+}
+
+/// What the second module does. A scenario is given by its link, which has its language.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Chore {
+    Decode(Vec<u8>),
+    Cases { name: String, bytes: Vec<u8>, choices: Choices },
+    Latex { source: String, answers: Vec<usize>, language: Language },
+    ImportSbml(String, Language),
+    ExportSbml(String),
     Document(String),
+}
+
+/// Pasted LaTeX as model text, with each doubtful piece and its readings.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Pasted {
+    pub text: String,
+    pub questions: Vec<(String, Vec<String>)>,
+    pub notes: Vec<String>,
+}
+
+impl Request {
+    /// For a task that needs no model.
+    pub fn of(task: Task) -> Self {
+        Self { text: String::new(), values: Values { parameters: Vec::new(), starts: Vec::new() }, task }
+    }
+}
+
+/// An empty reply tells the page that the message could not be served.
+pub fn exchange_bytes(message: &[u8], serve: impl FnOnce(Message) -> Option<Reply>) -> Vec<u8> {
+    postcard::from_bytes(message)
+        .ok()
+        .and_then(serve)
+        .and_then(|reply| postcard::to_allocvec(&reply).ok())
+        .unwrap_or_default()
 }
 
 /// What is `None` is left to the solver.
@@ -128,10 +157,11 @@ pub enum Answer {
     Cases(Box<Result<Reading, Refusal>>),
     Fit(Option<Box<Fit>>),
     Ensemble(Box<Ensemble>),
-    Nothing,
     /// As many as are done so far.
     Claims(Vec<Option<Checked>>),
-    Document(Result<String, String>),
+    Latex(Pasted),
+    /// The error is worded, except that of decoding.
+    Text(Result<String, String>),
 }
 
 /// What one parameter does to R0.

@@ -1,16 +1,13 @@
 //! The worker's side: carries out tasks.
 
-use std::{cell::RefCell, collections::HashMap, rc::Rc};
+use std::{collections::HashMap, rc::Rc};
 
 use ambang_model::Values;
 use ambang_solver::{Fitting, Sampler, Sampling, System};
-use wasm_bindgen::prelude::wasm_bindgen;
 
 use super::{Answer, Message, Reply, Request, Task, list_job::ListJob, map_job::MapJob};
 
 const CURVE_POINTS: usize = 401;
-/// How long a worker goes on before it reports, in milliseconds.
-const SLICE: f64 = 40.0;
 
 /// Enough for a scenario and all that are pinned beside it.
 const SYSTEMS_KEPT: usize = 6;
@@ -25,21 +22,6 @@ pub struct Worker {
 enum Job {
     Map(Box<MapJob>),
     List(ListJob),
-}
-
-thread_local!(static WORKER: RefCell<Worker> = RefCell::default());
-
-/// Called by `worker.js`. An empty reply tells the page that the message could not be served.
-#[wasm_bindgen]
-pub fn work(message: &[u8]) -> Vec<u8> {
-    let deadline = js_sys::Date::now() + SLICE;
-    let serve =
-        |message| WORKER.with_borrow_mut(|worker| worker.serve(message, &|| js_sys::Date::now() < deadline));
-    postcard::from_bytes(message)
-        .ok()
-        .and_then(serve)
-        .and_then(|reply| postcard::to_allocvec(&reply).ok())
-        .unwrap_or_default()
 }
 
 impl Worker {
@@ -122,21 +104,12 @@ fn at_once(system: &System, values: &Values, task: Task) -> Option<Answer> {
         Task::Derivation => {
             Answer::Derivation(Box::new((system.derivation(values), system.conventions(values))))
         }
-        Task::Cases { name, bytes, choices } => {
-            Answer::Cases(Box::new(ambang_cases::read(&name, &bytes, &choices)))
-        }
-        Task::Nothing => Answer::Nothing,
         Task::Equilibria => Answer::Equilibria(system.equilibria(values)),
         Task::Jacobian => Answer::Jacobian(system.symbolic_jacobian(values)),
         Task::Bifurcation(axis) => Answer::Bifurcation(system.bifurcation(
             values,
             axis.chosen().unwrap_or_else(|| system.frame_one(values, axis.parameter, axis.scale)),
         )),
-        Task::Document(link) => {
-            let scenario = ambang_exchange::link::read(&link).ok()?;
-            let words = ambang_words::Words(scenario.language?);
-            Answer::Document(ambang_report::latex_document(&scenario.open().ok()?, &scenario, words))
-        }
         _ => return None,
     })
 }

@@ -37,7 +37,7 @@ pub fn content(study: Study) -> AnyView {
     };
     let open = move |chosen: web_sys::File| async move {
         let words = app.words.get_untracked();
-        match files::text(&chosen, 4 * link::MAX_UNPACKED_BYTES, words)
+        match files::text(app, &chosen, 4 * link::MAX_UNPACKED_BYTES)
             .await
             .and_then(|text| files::scenario(&text, words))
         {

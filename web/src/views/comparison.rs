@@ -32,12 +32,26 @@ fn pinned_name(study: Study, index: usize, pinned: &Pinned) -> String {
 pub fn Comparison(study: Study) -> impl IntoView {
     let app = study.app;
     let pinned = Memo::new(move |_| app.scenario.read().pinned.clone());
+    // Until something is pinned, interventions are compared with having none.
+    let others = Memo::new(move |_| {
+        let scenario = app.scenario.read();
+        let plain = || Pinned {
+            name: app.say("without-interventions")(),
+            interventions: Vec::new(),
+            ..scenario.as_pinned()
+        };
+        if scenario.pinned.is_empty() && !scenario.interventions.is_empty() {
+            vec![plain()]
+        } else {
+            scenario.pinned.clone()
+        }
+    });
     let opened = Memo::new(move |_| {
         let open = |scenario: Scenario| {
             let opened = scenario.open_numbers().ok()?;
             Some((opened.values(&scenario).ok()?, opened))
         };
-        pinned
+        others
             .read()
             .iter()
             .filter_map(|pinned| open(app.scenario.read_untracked().as_in(pinned)))
@@ -56,8 +70,9 @@ pub fn Comparison(study: Study) -> impl IntoView {
 
     let rows = Memo::new(move |_| {
         let (scenario, words, model) = (app.scenario.read(), app.words.get(), study.model.read());
-        let kept = kept.value.get().filter(|kept| kept.len() == scenario.pinned.len()).unwrap_or_default();
-        let named = scenario.pinned.iter().enumerate().map(|(index, pinned)| {
+        let others = others.read();
+        let kept = kept.value.get().filter(|kept| kept.len() == others.len()).unwrap_or_default();
+        let named = others.iter().enumerate().map(|(index, pinned)| {
             (pinned_name(study, index, pinned), run_colour(index), &pinned.interventions)
         });
         let now = current.value.get().into_iter().flatten().filter(|_| !is_pinned.get() || kept.is_empty());

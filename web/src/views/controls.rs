@@ -23,7 +23,12 @@ pub fn Controls(study: Study) -> impl IntoView {
     let is_unfolded = RwSignal::new(false);
     let has_changes =
         move || app.scenario.with(|scenario| !scenario.set.is_empty() || scenario.until.is_some());
-    let reset = move |_| app.scenario.update(|scenario| (scenario.set, scenario.until) = Default::default());
+    let reset = move |_| {
+        app.scenario.update(|scenario| {
+            (scenario.set, scenario.until) = Default::default();
+            scenario.fit.iter_mut().for_each(|fit| fit.doubted = false);
+        })
+    };
     view! {
         <aside class="controls" class:unfolded=is_unfolded aria-label=app.say("values")>
             <div class="controls-head">

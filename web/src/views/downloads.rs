@@ -4,12 +4,7 @@ use ambang_exchange::{Table, link};
 use ambang_model::{Setting, Symbol};
 use leptos::prelude::*;
 
-use crate::{
-    engine::{Task, answer},
-    save,
-    study::Study,
-    widgets::Warning,
-};
+use crate::{engine::Chore, save, study::Study, widgets::Warning};
 
 #[component]
 pub fn Downloads(study: Study) -> impl IntoView {
@@ -22,40 +17,30 @@ pub fn Downloads(study: Study) -> impl IntoView {
             .saved_text(&study.values.read_untracked(), app.words.get_untracked().0);
         save::text(&save::file_name(&title(), "model"), &text);
     };
-    let sbml = move |_| {
-        let xml = ambang_sbml::export(&study.model.read_untracked(), &study.values.read_untracked());
-        save::file(&save::file_name(&title(), "xml"), &xml, "application/xml");
-    };
     let (is_writing, problem) = (RwSignal::new(false), RwSignal::new(None));
-    // It exists only while the worker writes, so that nothing is computed until it is asked for.
-    let writer = move || {
-        let mut scenario = app.scenario.get_untracked();
-        scenario.language = Some(app.words.get_untracked().0);
-        let result = study.compute_once(Task::Document(link::write(&scenario)), answer!(Document));
-        Effect::new(move || {
-            match result.value.get() {
-                Some(Ok(document)) => save::text(&save::file_name(&title(), "tex"), &document),
-                Some(Err(message)) => problem.set(Some(message)),
-                None if result.has_failed() => problem.set(Some(app.say("worker-failed")())),
-                None => return,
-            }
-            is_writing.set(false);
+    let write = move |chore: fn(String) -> Chore, ending: &str| {
+        let (name, link) = (save::file_name(&title(), ending), link::write(&untrack(|| app.to_send())));
+        is_writing.set(true);
+        leptos::task::spawn_local(async move {
+            let written =
+                app.extras.text(chore(link)).await.unwrap_or_else(|| Err(untrack(app.say("worker-failed"))));
+            problem.try_set(written.map(|text| save::text(&name, &text)).err());
+            is_writing.try_set(false);
         });
-        view! { <progress aria-label=app.say("computing") /> }
     };
     view! {
         <section class="card" id="downloads">
             <h2>{app.say("downloads")}</h2>
             <p class="quiet">{app.say("downloads-explained")}</p>
             <div class="toolbar">
-                <button class="action" disabled=is_writing on:click=move |_| { problem.set(None); is_writing.set(true) }>{app.say("download-document")}</button>
+                <button class="action" disabled=is_writing on:click=move |_| write(Chore::Document, "tex")>{app.say("download-document")}</button>
                 <button class="action" disabled=move || study.threshold.progress().is_some() on:click=move |_| save::table(&title(), &untrack(|| values(study)), app.words.get_untracked())>
                     {app.say("download-values")}
                 </button>
                 <button class="action" on:click=model_text>{app.say("download-model")}</button>
-                <button class="action" on:click=sbml>{app.say("download-sbml")}</button>
+                <button class="action" disabled=is_writing on:click=move |_| write(Chore::ExportSbml, "xml")>{app.say("download-sbml")}</button>
             </div>
-            {move || is_writing.get().then(|| untrack(writer))}
+            <progress aria-label=app.say("computing") hidden=move || !is_writing.get() />
             <Warning message=problem />
         </section>
     }

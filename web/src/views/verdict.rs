@@ -46,6 +46,7 @@ pub fn Heading(study: Study) -> impl IntoView {
             <h2>{move || title.get().unwrap_or_else(own)}</h2>
             <p class="quiet" hidden=move || title.read().is_none()>{own}</p>
             <p class="note" hidden=move || note.read().trim().is_empty()><span class="quiet">{app.say("senders-note")}</span>{note}</p>
+            <p class="warning" hidden=move || !app.scenario.read().fit.as_ref().is_some_and(|fit| fit.doubted)>{app.say("values-from-doubted-fit")}</p>
         </header>
     }
     .into_any()
@@ -122,7 +123,7 @@ pub fn Verdict(study: Study) -> impl IntoView {
             <Warning message=Signal::derive(warnings) />
             {failure(app, study.threshold)}
             <details class="quiet" hidden=move || sentences.read()[2].is_empty()>
-                <summary inner_html=sentence(2) />
+                <summary>{app.say("which-r0")}" "<span inner_html=sentence(2) /></summary>
                 <p inner_html=sentence(3) />
             </details>
         </section>

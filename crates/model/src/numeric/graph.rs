@@ -91,6 +91,10 @@ impl Graph {
         self.binary(Op::Mul, a, b)
     }
 
+    pub fn divide(&mut self, a: Node, b: Node) -> Node {
+        self.binary(Op::Div, a, b)
+    }
+
     pub(crate) fn kind(&self, node: Node) -> Kind {
         self.kinds[node.index()]
     }
@@ -133,6 +137,17 @@ impl Graph {
     /// `roots` with one input replaced.
     pub fn with_input(&mut self, roots: &[Node], input: Symbol, replacement: Node) -> Vec<Node> {
         self.rewrite(roots, |graph, node| (graph.kind(node) == Kind::Input(input)).then_some(replacement))
+    }
+
+    /// `roots` with each compartment replaced.
+    pub fn with_state(&mut self, roots: &[Node], state: &[Node]) -> Vec<Node> {
+        self.rewrite(roots, |graph, node| {
+            if let Kind::Input(Symbol::Compartment(index)) = graph.kind(node) {
+                Some(state[index])
+            } else {
+                None
+            }
+        })
     }
 
     /// Rebuilds `roots` with the nodes for which `replace` answers replaced.
@@ -227,6 +242,11 @@ impl Algebra<Symbol> for Graph {
     }
 
     fn apply(&mut self, op: Op, operands: [Node; 3]) -> Node {
-        self.build(op, operands)
+        // As written, 0/0 has no value.
+        if matches!((op, operands), (Op::Div, [Node::ZERO, Node::ZERO, _])) {
+            Self::number(self, f64::NAN)
+        } else {
+            self.build(op, operands)
+        }
     }
 }

@@ -72,6 +72,7 @@ impl Program {
         self.0.outputs.len()
     }
 
+    #[inline]
     pub fn bind(&self, parameters: &[f64], starts: &[f64]) -> Machine {
         let program = Arc::clone(&self.0);
         let mut registers = program.registers.clone();
@@ -82,7 +83,9 @@ impl Program {
     }
 }
 
+// The loops are marked inline so that they are built with the solver, for speed, and not with this crate, for size.
 impl Machine {
+    #[inline]
     pub fn run(&mut self, time: f64, state: &[f64], outputs: &mut [f64]) {
         if let Some(register) = self.program.time {
             self.registers[register] = time;
@@ -94,10 +97,49 @@ impl Machine {
         }
     }
 
+    #[inline]
     pub fn values(&mut self, time: f64, state: &[f64]) -> Vec<f64> {
         let mut outputs = vec![0.0; self.program.outputs.len()];
         self.run(time, state, &mut outputs);
         outputs
+    }
+
+    /// Each output at each of `times`, for a program that reads no compartment. `scratch` is kept between calls.
+    #[inline]
+    pub fn over_times<'a>(&self, times: &[f64], scratch: &'a mut Vec<f64>) -> Vec<&'a [f64]> {
+        let count = times.len();
+        scratch.resize(self.registers.len() * count, 0.0);
+        let mut is_filled = vec![false; self.registers.len()];
+        let place = |register: usize| register * count..(register + 1) * count;
+        if let Some(register) = self.program.time {
+            scratch[place(register)].copy_from_slice(times);
+            is_filled[register] = true;
+        }
+        self.program.each_run.iter().for_each(|instruction| is_filled[instruction.target as usize] = true);
+        let operands = self
+            .program
+            .each_run
+            .iter()
+            .flat_map(|instruction| instruction.operands.map(|operand| operand as usize));
+        for register in operands.chain(self.program.outputs.iter().copied()) {
+            if !std::mem::replace(&mut is_filled[register], true) {
+                scratch[place(register)].fill(self.registers[register]);
+            }
+        }
+        for &Instruction { op, operands, target } in &self.program.each_run {
+            // Operands always precede their target.
+            let (earlier, later) = scratch.split_at_mut(target as usize * count);
+            let [a, b, c] = operands.map(|operand| &earlier[place(operand as usize)]);
+            let cells = later.iter_mut().zip(a).zip(b);
+            match op {
+                Op::Add => cells.for_each(|((out, a), b)| *out = a + b),
+                Op::Sub => cells.for_each(|((out, a), b)| *out = a - b),
+                Op::Mul => cells.for_each(|((out, a), b)| *out = a * b),
+                Op::Div => cells.for_each(|((out, a), b)| *out = a / b),
+                _ => cells.zip(c).for_each(|(((out, a), b), c)| *out = rarer(op, *a, *b, *c)),
+            }
+        }
+        self.program.outputs.iter().map(|register| &scratch[place(*register)]).collect()
     }
 
     /// Bounds on each output over a stretch of time, for a program that reads no compartment.
@@ -114,15 +156,30 @@ impl Machine {
     }
 }
 
+#[inline]
 fn load(registers: &mut [f64], slots: &[(usize, usize)], values: &[f64]) {
     for (register, index) in slots {
         registers[*register] = values[*index];
     }
 }
 
+#[inline]
 fn execute(registers: &mut [f64], instructions: &[Instruction]) {
-    for &Instruction { op, operands: [a, b, c], target } in instructions {
-        registers[target as usize] =
-            op.apply(registers[a as usize], registers[b as usize], registers[c as usize]);
+    for instruction in instructions {
+        let (a, b) =
+            (registers[instruction.operands[0] as usize], registers[instruction.operands[1] as usize]);
+        // Nearly all are these three, and a test is foreseen better than a jump through a table.
+        registers[instruction.target as usize] = if instruction.op == Op::Mul {
+            a * b
+        } else if matches!(instruction.op, Op::Add | Op::Sub) {
+            a + if instruction.op == Op::Add { b } else { -b }
+        } else {
+            rarer(instruction.op, a, b, registers[instruction.operands[2] as usize])
+        };
     }
+}
+
+#[inline(never)]
+fn rarer(op: Op, a: f64, b: f64, c: f64) -> f64 {
+    op.apply(a, b, c)
 }

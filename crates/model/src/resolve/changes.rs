@@ -92,6 +92,7 @@ impl Resolver<'_> {
                     && value(start) >= 0.0
                     && length.iter().chain(interval).all(|part| value(part) > 0.0)
                     && last.iter().all(|last| value(last) >= value(start))
+                    && length.iter().zip(interval).all(|(length, interval)| value(length) <= value(interval))
             };
             if let Some((name, _)) = written.changes.first().filter(|_| !schedule.is_once() && !is_sound()) {
                 self.scope

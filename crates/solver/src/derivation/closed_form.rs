@@ -11,7 +11,7 @@ use ambang_model::{
 use nalgebra::DMatrix;
 
 use super::symbols::Matrix;
-use crate::{linear::blocks, threshold::next_generation::classes};
+use crate::{linear::blocks, order::Order, threshold::next_generation::classes};
 
 /// More terms than this in one entry are put over a common denominator.
 const MOST_TERMS: usize = 6;
@@ -75,7 +75,7 @@ pub(super) fn spectral_radius(symbolic: &Symbolic, matrix: &Matrix) -> Option<Ex
         .into_iter()
         .filter(|block| block.len() > 1 || pattern[(block[0], block[0])] > 0.0)
         .collect();
-    cyclic.sort();
+    cyclic.order_by(Ord::cmp);
     let of_block = |block: &Vec<usize>| {
         let mut classes = classes(&pattern, block);
         let smallest = (0..classes.len()).min_by_key(|class| classes[*class].len())?;

@@ -10,6 +10,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::{
     linear::{perron_root, perron_vector, submatrix},
+    order::Order,
     threshold::Split,
 };
 
@@ -58,7 +59,7 @@ pub(super) fn shares(split: &Split, r0: f64, infected: &[usize]) -> Option<Vec<R
     };
     let mut routes: Vec<Route> =
         by_loop.unwrap_or_else(by_step).into_iter().map(route).filter(|route| route.share > 1e-12).collect();
-    routes.sort_by(|a, b| b.share.total_cmp(&a.share));
+    routes.order_by(|a, b| b.share.total_cmp(&a.share));
     Some(routes)
 }
 

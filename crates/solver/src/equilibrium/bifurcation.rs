@@ -12,7 +12,9 @@ use super::{
     branch::{Branch, Point, floors},
     support::population_sizes,
 };
-use crate::{Axis, Stable, System, conservation::laws, linear::eigenvalues, root, threshold::Evaluator};
+use crate::{
+    Axis, Stable, System, conservation::laws, linear::eigenvalues, order::Order, root, threshold::Evaluator,
+};
 
 const R0_SAMPLES: usize = 65;
 const SEED_VALUES: usize = 13;
@@ -70,7 +72,7 @@ impl System {
         } else {
             sweep.add_endemic();
         }
-        sweep.diagram.landmarks.sort_by(|a, b| a.value.total_cmp(&b.value));
+        sweep.diagram.landmarks.order_by(|a, b| a.value.total_cmp(&b.value));
         sweep.diagram
     }
 }
@@ -138,7 +140,7 @@ impl Sweep<'_> {
             .map(|sample| sample as f64 / (SEASONAL_SAMPLES - 1) as f64)
             .chain(thresholds.clone())
             .collect();
-        shares.sort_by(f64::total_cmp);
+        shares.order_by(f64::total_cmp);
         let point = |share: &f64| {
             let (values, value) = (self.values_at(*share), axis.at(*share));
             if thresholds.contains(share) {

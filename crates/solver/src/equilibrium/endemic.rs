@@ -20,6 +20,7 @@ use crate::{
     field::Dynamics,
     linear::{MFactors, perron_root, perron_vector, submatrix},
     newton::{Balance, RESIDUAL, residual},
+    order::Order,
     settle::settle,
     system::Inputs,
     threshold::{Evaluator, Split},
@@ -87,7 +88,7 @@ impl System {
             self.transmission.infected.iter().map(|index| state[*index] / search.sizes[*index]).sum::<f64>()
         };
         let mut found = std::mem::take(&mut search.found);
-        found.possible.sort_by(|a, b| infection(a).total_cmp(&infection(b)));
+        found.possible.order_by(|a, b| infection(a).total_cmp(&infection(b)));
         found
     }
 }

@@ -17,6 +17,7 @@ use crate::system::Inputs;
 
 pub(crate) struct Field {
     pub size: usize,
+    pub sums: Vec<Node>,
     derivatives: Program,
     rates: Program,
     ends: Vec<Ends>,
@@ -67,6 +68,7 @@ impl Field {
                 .into_iter()
                 .filter(|input| matches!(input, Symbol::Parameter(_) | Symbol::Start(_)))
                 .collect(),
+            sums: derivatives,
         }
     }
 
@@ -93,6 +95,11 @@ impl Dynamics<'_> {
     fn machine(&self, slot: usize, program: &Program) -> &RefCell<Machine> {
         self.machines[slot]
             .get_or_init(|| RefCell::new(program.bind(&self.inputs.parameters, &self.inputs.start)))
+    }
+
+    /// For a loop too tight to share one.
+    pub fn own_derivatives(&self) -> Machine {
+        self.field.derivatives.bind(&self.inputs.parameters, &self.inputs.start)
     }
 
     pub fn write_derivatives(&self, time: f64, state: &[f64], derivatives: &mut [f64]) {

@@ -20,6 +20,7 @@ impl Ends {
 
 pub(crate) struct Slopes {
     pub program: Program,
+    pub nodes: Vec<Node>,
     /// The flow and the column of each output.
     pub places: Vec<(usize, usize)>,
 }
@@ -36,6 +37,6 @@ impl Slopes {
         let kept = entries.into_iter().enumerate().filter(|(_, node)| *node != Node::ZERO);
         let (places, nodes): (Vec<_>, Vec<_>) =
             kept.map(|(index, node)| ((index % flows, index / flows), node)).unzip();
-        Self { program: graph.compile(&nodes), places }
+        Self { program: graph.compile(&nodes), nodes, places }
     }
 }

@@ -5,7 +5,7 @@
 
 use ambang_model::numeric::{Graph, Interval, Node, Program};
 
-use crate::system::Inputs;
+use crate::{order::Order, system::Inputs};
 
 /// Switches are placed to within this share of the time span's end.
 const SWITCH_PRECISION: f64 = 1e-14;
@@ -79,7 +79,7 @@ impl Timing {
         }
         let apart = 4.0 * Self::MARGIN * to.abs();
         times.retain(|time| *time > from + apart && *time < to - apart);
-        times.sort_by(f64::total_cmp);
+        times.order_by(f64::total_cmp);
         times.dedup_by(|later, earlier| *later - *earlier < apart);
         Some([from].into_iter().chain(times).chain([to]).collect())
     }

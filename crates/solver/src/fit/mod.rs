@@ -17,7 +17,7 @@ pub use likelihood::Likelihood;
 use serde::{Deserialize, Serialize};
 use surface::{Point, Surface};
 
-use crate::{System, latin::hypercube};
+use crate::{System, latin::hypercube, order::Order};
 
 /// Besides the current values.
 const OTHER_STARTS: usize = 5;
@@ -108,7 +108,7 @@ impl Fitting {
     pub fn step(&mut self, system: &System) -> Option<f64> {
         if let Some(place) = self.unscreened.pop() {
             if self.unscreened.is_empty() {
-                self.starts.sort_by(|a, b| b.cost.total_cmp(&a.cost));
+                self.starts.order_by(|a, b| b.cost.total_cmp(&a.cost));
                 self.starts.drain(..self.starts.len().saturating_sub(OTHER_STARTS));
             }
             self.starts.extend(self.surface.point(system, place));
@@ -129,7 +129,7 @@ impl Fitting {
     /// `None` if the model could not be run at any of the values tried.
     pub fn finish(&mut self, system: &System) -> Option<Fit> {
         while self.step(system).is_some() {}
-        self.ends.sort_by(|a, b| a.point.cost.total_cmp(&b.point.cost));
+        self.ends.order_by(|a, b| a.point.cost.total_cmp(&b.point.cost));
         let (surface, best) = (&self.surface, self.ends.first()?);
         let errors = intervals::Errors::at(system, surface, &best.point);
         let (task, Point { place, fitted, dispersion, .. }) = (&surface.task, &best.point);

@@ -4,7 +4,7 @@ use ambang_model::{Limits, Values};
 use nalgebra::DMatrix;
 
 use super::{FitTask, Observed, Unknown};
-use crate::{System, simulate::Precision};
+use crate::{System, order::Order, simulate::Precision};
 
 /// Values that need more steps than this are far from any fit.
 const SEARCHING: Precision = Precision(1e-7, 60_000);
@@ -93,7 +93,7 @@ impl Surface {
             Unknown::Reporting => Axis::new(task.reporting, Limits { low: 0.0, high: 1.0 }),
         };
         let mut times: Vec<f64> = task.windows.iter().flatten().copied().chain([0.0]).collect();
-        times.sort_by(f64::total_cmp);
+        times.order_by(f64::total_cmp);
         times.dedup();
         let rows = task
             .windows

@@ -1,13 +1,6 @@
 //! One stretch of a run, with one method and one set of tolerances.
 
-use std::cell::RefCell;
-
-use diffsol::{
-    NalgebraLU, NalgebraMat, NalgebraVec, OdeBuilder, OdeEquations, OdeSolverMethod, OdeSolverStopReason,
-};
-use nalgebra::DMatrix;
-
-use super::{Accuracy, Observer, Progress, Step, StopKind};
+use super::{Accuracy, Observer, Progress, Step, StopKind, explicit::Explicit, stiff};
 use crate::field::Dynamics;
 
 /// A compartment keeps its relative accuracy until it has fallen by this factor; then a new leg begins.
@@ -25,6 +18,15 @@ pub(super) struct Leg<'a> {
     pub inside: (f64, f64),
     pub end: f64,
     pub run_end: f64,
+}
+
+/// A method, on a clock that starts at zero.
+pub(super) trait Stepper {
+    /// Takes one step, no further than `stop`, and returns the clock.
+    fn step(&mut self, stop: f64) -> Option<f64>;
+    fn state(&self) -> &[f64];
+    /// Within the last step.
+    fn at(&self, clock: f64) -> Vec<f64>;
 }
 
 pub(super) enum Ending {
@@ -50,46 +52,19 @@ impl Leg<'_> {
             return Ending::Failed;
         }
         let floors = self.absolute_tolerances(progress);
-        // diffsol asks for the Jacobian one column at a time.
-        let latest = RefCell::new((f64::NAN, Vec::new(), DMatrix::zeros(0, 0)));
-        let problem = OdeBuilder::<NalgebraMat<f64>>::new()
-            .rtol(self.accuracy.tolerance)
-            .atol(floors.clone())
-            .rhs_implicit(
-                |state, _, clock, out| {
-                    self.dynamics.write_derivatives(self.reading_time(origin + clock), state, out)
-                },
-                |state, _, clock, direction, out| {
-                    let (at_clock, at_state, matrix) = &mut *latest.borrow_mut();
-                    if *at_clock != clock || at_state != state {
-                        let exact = self.dynamics.jacobian(self.reading_time(origin + clock), state).net;
-                        // BDF needs only a rough Jacobian, and √x has none at zero.
-                        *matrix = exact.map(|slope| if slope.is_finite() { slope } else { 0.0 });
-                        (*at_clock, *at_state) = (clock, state.to_vec());
-                    }
-                    out.fill(0.0);
-                    for (column, weight) in
-                        matrix.column_iter().zip(direction).filter(|(_, weight)| **weight != 0.0)
-                    {
-                        out.iter_mut().zip(column.iter()).for_each(|(sum, slope)| *sum += slope * weight);
-                    }
-                },
-            )
-            .init(|_, _, out| out.copy_from_slice(&start), start.len())
-            .build();
-        let Ok(mut problem) = problem else { return Ending::Failed };
-        problem.ode_options.max_number_timesteps = usize::MAX;
-        problem.ode_options.max_nonlinear_solver_failures = 40;
-        problem.ode_options.max_error_test_failures = 100;
-        problem.ode_options.min_timestep = f64::MIN_POSITIVE;
-        let ending = if progress.is_stiff {
-            problem
-                .bdf::<NalgebraLU<f64>>()
-                .map(|solver| self.step_through(solver, &floors, progress, observe))
-        } else {
-            problem.tsit45().map(|solver| self.step_through(solver, &floors, progress, observe))
+        if progress.is_stiff {
+            return stiff::run(self, &start, &floors, progress, observe);
+        }
+        let mut machine = self.dynamics.own_derivatives();
+        let write = |clock: f64, state: &[f64], out: &mut [f64]| {
+            machine.run(self.reading_time(origin + clock), state, out)
         };
-        ending.unwrap_or(Ending::Failed)
+        self.step_through(
+            Explicit::new(write, &start, slopes, self.accuracy.tolerance, &floors),
+            &floors,
+            progress,
+            observe,
+        )
     }
 
     /// A small share of each compartment's size, but never less than rounding in its derivative can resolve.
@@ -110,41 +85,29 @@ impl Leg<'_> {
         state.iter().enumerate().map(tolerance).collect()
     }
 
-    fn step_through<'a, Equations>(
+    pub fn step_through(
         &self,
-        mut solver: impl OdeSolverMethod<'a, Equations>,
+        mut solver: impl Stepper,
         floors: &[f64],
         progress: &mut Progress,
         observe: &mut Observer,
-    ) -> Ending
-    where
-        Equations: OdeEquations<T = f64, V = NalgebraVec<f64>> + 'a,
-    {
+    ) -> Ending {
         let origin = progress.time;
         let length = self.end - origin;
         let mut peaks: Vec<f64> = progress.state.iter().map(|value| value.abs()).collect();
-        let (mut clock, mut needs_stop_time) = (0.0, true);
+        let (mut clock, mut stop) = (0.0, 0.0);
         for steps in 1..=STEPS_IN_A_LEG {
-            if needs_stop_time {
+            if clock >= stop {
                 let is_last = clock + 1.5 * self.accuracy.longest_step >= length;
-                if solver
-                    .set_stop_time(if is_last { length } else { clock + self.accuracy.longest_step })
-                    .is_err()
-                {
-                    return Ending::Failed;
-                }
+                stop = if is_last { length } else { clock + self.accuracy.longest_step };
             }
-            let Ok(reason) = solver.step() else { return Ending::Failed };
-            needs_stop_time = matches!(reason, OdeSolverStopReason::TstopReached);
-            let (reached, state) = (solver.state().t, solver.state().y.batch_as_slice(0));
+            let Some(reached) = solver.step(stop) else { return Ending::Failed };
+            let state = solver.state();
             if !(reached >= clock && state.iter().all(|value| value.is_finite())) {
                 return Ending::Failed;
             }
             let to = if reached >= length { self.end } else { (origin + reached).min(self.end) };
-            let at = |time: f64| match solver.interpolate((time - origin).max(clock).min(reached)) {
-                Ok(between) => between.batch_as_slice(0).to_vec(),
-                Err(_) => state.to_vec(),
-            };
+            let at = |time: f64| solver.at((time - origin).max(clock).min(reached));
             if observe(&Step { from: progress.time, to, state, at: &at }).is_break() {
                 return Ending::Interrupted;
             }

@@ -1,10 +1,12 @@
-//! Integration with diffsol, with no choice left to the user.
+//! Integration, with no choice left to the user.
 //!
-//! A run starts with the explicit Tsit45 pair (Tsitouras 2011) and moves to BDF once stability, not accuracy,
+//! A run starts with the explicit Tsit45 pair (Tsitouras 2011) and moves to diffsol's BDF once stability, not accuracy,
 //! limits its steps. It restarts at every switch in time. Error is controlled relative to each compartment's
 //! own size, however small that gets: the depth of a trough decides when the next outbreak comes.
 
+mod explicit;
 mod leg;
+mod stiff;
 mod stop;
 
 use std::ops::ControlFlow;

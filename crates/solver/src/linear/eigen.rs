@@ -4,6 +4,8 @@ use nalgebra::{Complex, DMatrix, DVector, linalg::Schur};
 
 use super::{balancing, blocks, rescaled, submatrix};
 
+use crate::order::Order;
+
 /// Sorted by real part, then imaginary part. `None` if an entry is not finite or the iteration fails.
 pub(crate) fn eigenvalues(matrix: &DMatrix<f64>) -> Option<Vec<Complex<f64>>> {
     if !matrix.iter().all(|entry| entry.is_finite()) {
@@ -14,7 +16,7 @@ pub(crate) fn eigenvalues(matrix: &DMatrix<f64>) -> Option<Vec<Complex<f64>>> {
         let block = submatrix(matrix, &block);
         values.extend(of_block(&rescaled(&block, &balancing(&block)))?);
     }
-    values.sort_by(|a, b| a.re.total_cmp(&b.re).then(a.im.total_cmp(&b.im)));
+    values.order_by(|a, b| a.re.total_cmp(&b.re).then(a.im.total_cmp(&b.im)));
     Some(values)
 }
 

@@ -60,6 +60,29 @@ impl Propagator {
 }
 
 fn multiply(size: usize, left: &[f64], right: &[f64], factor: f64, out: &mut [f64]) {
+    match size {
+        2 => multiply_small::<2>(left, right, factor, out),
+        3 => multiply_small::<3>(left, right, factor, out),
+        4 => multiply_small::<4>(left, right, factor, out),
+        _ => multiply_any(size, left, right, factor, out),
+    }
+}
+
+/// With the size known, the loops unroll.
+#[inline(never)]
+fn multiply_small<const SIZE: usize>(left: &[f64], right: &[f64], factor: f64, out: &mut [f64]) {
+    let Some(columns) = left.as_chunks::<SIZE>().0.first_chunk::<SIZE>() else { return };
+    for (out, weights) in out.as_chunks_mut::<SIZE>().0.iter_mut().zip(right.as_chunks::<SIZE>().0) {
+        *out = std::array::from_fn(|row| {
+            factor
+                * (1..SIZE).fold(columns[0][row] * weights[0], |sum, inner| {
+                    sum + columns[inner][row] * weights[inner]
+                })
+        });
+    }
+}
+
+fn multiply_any(size: usize, left: &[f64], right: &[f64], factor: f64, out: &mut [f64]) {
     out.fill(0.0);
     for (out, weights) in out.chunks_exact_mut(size).zip(right.chunks_exact(size)) {
         for (column, weight) in left.chunks_exact(size).zip(weights).filter(|(_, weight)| **weight != 0.0) {

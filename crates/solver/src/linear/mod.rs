@@ -7,9 +7,11 @@ mod positive;
 use nalgebra::{DMatrix, DVector};
 use petgraph::{algo::kosaraju_scc, graph::DiGraph};
 
+use crate::order::Order;
+
 pub(crate) use eigen::eigenvalues;
 pub(crate) use exponential::Propagator;
-pub(crate) use positive::{MFactors, perron_root, perron_vector};
+pub(crate) use positive::{MFactors, WarmRoot, perron_root, perron_vector};
 
 pub(crate) fn submatrix(matrix: &DMatrix<f64>, indices: &[usize]) -> DMatrix<f64> {
     DMatrix::from_fn(indices.len(), indices.len(), |row, column| matrix[(indices[row], indices[column])])
@@ -24,7 +26,7 @@ pub(crate) fn blocks(matrix: &DMatrix<f64>) -> Vec<Vec<usize>> {
     }
     let sorted = |block: Vec<petgraph::graph::NodeIndex>| {
         let mut block: Vec<usize> = block.iter().map(|node| node.index()).collect();
-        block.sort_unstable();
+        block.order_by(Ord::cmp);
         block
     };
     kosaraju_scc(&graph).into_iter().map(sorted).collect()

@@ -116,3 +116,58 @@ fn of_irreducible(matrix: &DMatrix<f64>) -> Option<f64> {
     }
     None
 }
+
+/// The same iteration for a run of like matrices: each starts from the last one's vector, and nothing is allocated.
+pub(crate) struct WarmRoot {
+    vector: Vec<f64>,
+    shifted: Vec<f64>,
+}
+
+impl WarmRoot {
+    pub fn new(size: usize) -> Self {
+        Self { vector: vec![1.0; size], shifted: vec![0.0; size * size] }
+    }
+
+    /// Of a matrix given row after row. NaN if the bounds do not meet, as they need not for a reducible one.
+    pub fn of(&mut self, matrix: &[f64]) -> f64 {
+        let Self { vector, shifted } = self;
+        let size = vector.len();
+        for _ in 0..12 {
+            let (mut low, mut high) = (f64::INFINITY, 0.0);
+            for (row, own) in matrix.chunks_exact(size).zip(&*vector) {
+                let ratio =
+                    row.iter().zip(&*vector).fold(0.0, |sum, (entry, value)| sum + entry * value) / own;
+                (low, high) =
+                    (if ratio < low { ratio } else { low }, if ratio <= high { high } else { ratio });
+            }
+            if high - low <= 1e-12 * high {
+                return low.midpoint(high);
+            }
+            shifted.iter_mut().zip(matrix).for_each(|(slot, entry)| *slot = -entry);
+            shifted.iter_mut().step_by(size + 1).for_each(|entry| *entry += high * (1.0 + 1e-13));
+            for pivot in 0..size {
+                let (upper, lower) = shifted.split_at_mut((pivot + 1) * size);
+                let leading = &upper[pivot * size + pivot..];
+                for (row, below) in lower.chunks_exact_mut(size).zip(pivot + 1..) {
+                    let multiple = row[pivot] / leading[0];
+                    row[pivot..].iter_mut().zip(leading).for_each(|(entry, lead)| *entry -= multiple * lead);
+                    vector[below] -= multiple * vector[pivot];
+                }
+            }
+            for (index, row) in shifted.chunks_exact(size).enumerate().rev() {
+                let known = row[index + 1..]
+                    .iter()
+                    .zip(&vector[index + 1..])
+                    .fold(0.0, |sum, (entry, value)| sum + entry * value);
+                vector[index] = (vector[index] - known) / row[index];
+            }
+            let scale = 1.0 / vector[0];
+            vector.iter_mut().for_each(|value| *value *= scale);
+            if !vector.iter().all(|value| *value > 0.0 && value.is_finite()) {
+                break;
+            }
+        }
+        vector.fill(1.0);
+        f64::NAN
+    }
+}

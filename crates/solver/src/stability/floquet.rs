@@ -13,6 +13,7 @@ use crate::{
     field::Dynamics,
     linear::{balancing, blocks, eigenvalues, rescaled, submatrix},
     orbit::{Orbit, product_of_exponentials},
+    order::Order,
 };
 
 const STEPS: [usize; 6] = [64, 128, 256, 512, 1024, 2048];
@@ -77,7 +78,7 @@ fn on_grid(
             .collect::<Option<Vec<_>>>()?;
         multipliers.extend(of_product(&steps)?);
     }
-    multipliers.sort_by(|a, b| b.log_size.total_cmp(&a.log_size).then(b.angle.total_cmp(&a.angle)));
+    multipliers.order_by(|a, b| b.log_size.total_cmp(&a.log_size).then(b.angle.total_cmp(&a.angle)));
     Some(multipliers)
 }
 

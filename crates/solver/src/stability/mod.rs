@@ -16,6 +16,7 @@ use crate::{
     conservation::{Law, reduced, scatter},
     field::Jacobian,
     linear::{blocks, eigenvalues, submatrix},
+    order::Order,
 };
 
 /// How much each term of the Jacobian is shaken, as a share of itself.
@@ -102,8 +103,10 @@ impl Stability {
             values.extend(of_block.iter().map(|value| [value.re, value.im]));
             factors.push(Factor::new(&part, &shaken));
         }
-        values.sort_by(|a: &[f64; 2], b| a[0].total_cmp(&b[0]).then(a[1].total_cmp(&b[1])));
-        factors.sort_by_key(|factor| factor.coefficients.len());
+        values.order_by(|a: &[f64; 2], b| a[0].total_cmp(&b[0]).then(a[1].total_cmp(&b[1])));
+        crate::order::Order::order_by(&mut factors[..], |a, b| {
+            a.coefficients.len().cmp(&b.coefficients.len())
+        });
         Some(Self {
             jacobian: jacobian.net.row_iter().map(|row| row.iter().copied().collect()).collect(),
             zeros_set_aside: size - values.len(),

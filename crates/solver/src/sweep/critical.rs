@@ -5,7 +5,7 @@
 use ambang_model::{Limits, Values};
 use serde::{Deserialize, Serialize};
 
-use crate::{NoR0, System, root, threshold::Evaluator};
+use crate::{NoR0, System, order::Order, root, threshold::Evaluator};
 
 /// Powers of two by which the current value is multiplied and divided: up to 10¹⁵ each way.
 const OCTAVES: [f64; 17] =
@@ -109,7 +109,7 @@ fn trial_values(current: f64, limits: Limits, most_octaves: f64) -> [Vec<f64>; 2
             .map(|step| limits.low + (limits.high - limits.low) * f64::from(step) / f64::from(EVEN_STEPS)),
     );
     values.retain(|value| limits.contains(*value) && *value != current);
-    values.sort_by(f64::total_cmp);
+    values.order_by(f64::total_cmp);
     values.dedup();
     let above = values.split_off(values.partition_point(|value| *value < current));
     values.reverse();

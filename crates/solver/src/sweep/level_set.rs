@@ -1,9 +1,9 @@
-//! R0 on a grid over two parameters, one cell at a time so that the caller can stop, report or start over.
+//! R0 on a grid over two parameters, a row or a cell at a time so that the caller can stop, report or start over.
 
 use ambang_model::{Symbol, Values};
 use serde::{Deserialize, Serialize};
 
-use super::Axis;
+use super::{Axis, rows::Rows};
 use crate::{MAX_GRID_SIZE, NoR0, Outcome, System, threshold::Evaluator};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -29,6 +29,9 @@ pub struct LevelSet {
     /// The cells still to compute, the next one last.
     waiting: Vec<usize>,
     evaluator: Evaluator,
+    /// The quick method, and the next row for it. It goes first.
+    rows: Option<(Rows, usize)>,
+    is_quick: Vec<bool>,
 }
 
 impl LevelSet {
@@ -40,7 +43,17 @@ impl LevelSet {
             waiting.iter_mut().for_each(|cell| *cell = *cell % size * size + *cell / size);
         }
         let grid = Grid { x, y, size, cells: vec![Err(NoR0::NotConverged); size * size], outcome: None };
-        Self { values: values.clone(), grid, waiting, evaluator: Evaluator::default() }
+        let mut middle = values.clone();
+        [x, y].iter().for_each(|axis| middle.parameters[axis.parameter] = axis.at(0.618));
+        let rows = Rows::new(system, &middle, [x.parameter, y.parameter]).map(|rows| (rows, 0));
+        Self {
+            values: values.clone(),
+            is_quick: vec![false; size * size],
+            grid,
+            waiting,
+            evaluator: Evaluator::default(),
+            rows,
+        }
     }
 
     pub fn with_outcome(mut self, outcome: Option<Outcome>) -> Self {
@@ -71,13 +84,27 @@ impl LevelSet {
         finer
     }
 
-    /// Computes one cell. Returns the grid once there are none left.
+    /// Computes one row or cell. Returns the grid once there are none left.
     pub fn advance(&mut self, system: &System) -> Option<&Grid> {
-        if let Some(cell) = self.waiting.pop() {
-            let Grid { x, y, size, .. } = self.grid;
+        let Grid { x, y, size, .. } = self.grid;
+        if let Some((rows, row)) = self.rows.as_mut().filter(|(_, row)| *row < size) {
+            self.values.parameters[y.parameter] = y.step(*row, size);
+            let places: Vec<f64> = (0..size).map(|column| x.step(column, size)).collect();
+            for (cell, r0) in
+                (*row * size..).zip(rows.row(system, &self.values, &places)).filter(|(_, r0)| !r0.is_nan())
+            {
+                (self.grid.cells[cell], self.is_quick[cell]) = (Ok(r0), true);
+            }
+            *row += 1;
+            if *row == size && self.grid.outcome.is_none() {
+                self.waiting.retain(|cell| !self.is_quick[*cell]);
+            }
+        } else if let Some(cell) = self.waiting.pop() {
             self.values.parameters[x.parameter] = x.step(cell % size, size);
             self.values.parameters[y.parameter] = y.step(cell / size, size);
-            self.grid.cells[cell] = self.evaluator.r0(system, &self.values);
+            if !self.is_quick[cell] {
+                self.grid.cells[cell] = self.evaluator.r0(system, &self.values);
+            }
             if let Some((outcome, cells)) = &mut self.grid.outcome {
                 cells[cell] = system.outcome(&self.values, *outcome);
             }

@@ -4,6 +4,7 @@ mod critical;
 mod elasticity;
 mod frame;
 mod level_set;
+mod rows;
 
 pub use critical::Critical;
 pub use level_set::{Grid, LevelSet};

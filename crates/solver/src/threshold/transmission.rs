@@ -22,7 +22,9 @@ pub(crate) struct Transmission {
     pub standard: Vec<bool>,
     /// Of every rate, infected or not.
     pub timing: Timing,
-    slopes: Slopes,
+    pub slopes: Slopes,
+    /// No values could fill an infected compartment while all are empty.
+    pub is_closed: bool,
     /// Each flow's ends, as positions in `infected`.
     pub ends: Vec<Ends>,
     /// What flows into each infected compartment when all are empty.
@@ -70,6 +72,7 @@ impl Transmission {
             rates: graph.compile(&relevant),
             possible_carriers: possible_carriers(model),
             ends,
+            is_closed: imports.iter().all(|import| *import == Node::ZERO),
             imports: graph.compile(&imports),
             infected,
         }

@@ -7,7 +7,7 @@ use ambang_model::Values;
 pub use design::{Design, Shape, Varied};
 use serde::{Deserialize, Serialize};
 
-use crate::{System, outcome::PeakSearch, simulate::Precision, threshold::Evaluator};
+use crate::{System, order::Order, outcome::PeakSearch, simulate::Precision, threshold::Evaluator};
 
 /// A band is read to a pixel, not to nine digits.
 const ROUGH: Precision = Precision(1e-5, 100_000);
@@ -135,7 +135,7 @@ impl Sampler {
         };
         let [mut r0, mut peaks, mut infections] = [0, 1, 2]
             .map(|which| self.outcomes.iter().filter_map(|outcome| outcome[which]).collect::<Vec<_>>());
-        r0.sort_by(f64::total_cmp);
+        r0.order_by(f64::total_cmp);
         let correlations = [0, 1, 2].map(|which| {
             let rows = self
                 .points

@@ -3,10 +3,12 @@
 
 use nalgebra::{DMatrix, DVector};
 
+use crate::order::Order;
+
 /// Centred, with ties sharing their mean. Values within the solver's error of each other are ties.
 fn ranks(values: &[f64]) -> DVector<f64> {
     let mut order: Vec<usize> = (0..values.len()).collect();
-    order.sort_by(|a, b| values[*a].total_cmp(&values[*b]));
+    order.order_by(|a, b| values[*a].total_cmp(&values[*b]));
     let mut ranks = DVector::zeros(values.len());
     let mut below = 0;
     for ties in order.chunk_by(|a, b| (values[*a] - values[*b]).abs() <= 1e-9 * values[*a].abs()) {

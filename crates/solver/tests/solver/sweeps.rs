@@ -75,3 +75,27 @@ fn a_threshold_right_beside_the_mosquitoes_extinction_is_not_missed() {
     };
     assert!(r0_at(0.999) > 1.0 && r0_at(1.001) < 1.0);
 }
+
+proptest::proptest! {
+    #![proptest_config(crate::seeded(150))]
+
+    /// A map is computed a row at a time where that is sound, and a lone R0 never is.
+    #[test]
+    fn every_cell_of_a_map_is_the_r0_of_its_values(which in 0..11_usize, factors in proptest::collection::vec(0.3..3.0, 20), x in 0..40_usize, y in 1..40_usize) {
+        let (system, mut values) = crate::at_random(which, &factors);
+        let count = values.parameters.len();
+        let axes = [x % count, (x + 1 + y % (count - 1)) % count].map(|parameter| {
+            let high = (3.0 * values.parameters[parameter].abs()).max(1e-9).min(system.model().parameters[parameter].limits.high);
+            Axis { parameter, low: 0.0, high, scale: Scale::Linear }
+        });
+        let grid = LevelSet::new(&system, &values, axes, 4).finish(&system);
+        for (column, row) in (0..16).map(|cell| (cell % 4, cell / 4)) {
+            values.parameters[axes[0].parameter] = axes[0].step(column, 4);
+            values.parameters[axes[1].parameter] = axes[1].step(row, 4);
+            match (grid.at(column, row), system.r0(&values)) {
+                (Ok(cell), Ok(alone)) => assert_close(cell, alone, 1e-9),
+                (cell, alone) => assert_eq!(cell, alone),
+            }
+        }
+    }
+}

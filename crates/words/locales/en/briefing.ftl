@@ -2,13 +2,13 @@
 
 briefing = Briefing
 fate-persists = The disease persists
-fate-persists-why = Each wave of infections leads to a larger one (R₀ is { $r0 }, above the threshold of 1), so it will not go away by itself.
+fate-persists-why = On average a case leads to more than one new case (R₀ is { $r0 }, above the threshold of 1), so it will not go away by itself.
 fate-burns-out = An outbreak can grow, and then it ends
 fate-burns-out-why = It can spread (R₀ is { $r0 }, above the threshold of 1), and ends only when too few are left to catch it.
 fate-spreads = The disease can spread
 fate-spreads-why = R₀ is { $r0 }, above the threshold of 1. Whether it then stays for good could not be worked out.
 fate-dies-out = The disease dies out
-fate-dies-out-why = Each wave of infections leads to a smaller one (R₀ is { $r0 }, below the threshold of 1). The nearer R₀ is to 1, the longer that takes.
+fate-dies-out-why = On average a case leads to less than one new case (R₀ is { $r0 }, below the threshold of 1). The nearer R₀ is to 1, the slower it fades.
 fate-grows-first = The disease spreads at first, and dies out later
 fate-grows-first-why = Enough can catch it today for infections to grow. In the long run too few can (R₀ is { $r0 }, below the threshold of 1).
 fate-drift = These values cannot show that it dies out
@@ -30,8 +30,8 @@ peak-at-end = highest at the end
 of-the-population = { $share } of the population
 sick-over-time = Number sick
 sick-share-over-time = Sick, as % of the population
-sick-are = “Sick” counts { $names }, in a population that starts at { $population }.
-sick-are-shares = “Sick” counts { $names }. The model’s population is only { $population }, so numbers are shares of that.
+sick-are = “Sick” counts { $names }. The population starts at { $population }.
+sick-are-shares = “Sick” counts { $names }. The model’s population is only { $population }, so numbers are shares of that, and with births they can pass 100%.
 
 ## What helps
 
@@ -57,7 +57,7 @@ reach-holds = Keep it up: the threshold is reached again with { $change }.
 reach-unknown = We cannot tell whether this alone can stop the spread.
 gain-infections = With { $change }, there are { $share } fewer new infections.
 gain-at-end = With { $change }, { $share } fewer are sick at the end.
-gain-little = A little more of this makes hardly any difference.
+gain-little = With these values, a little more of it makes hardly any difference.
 try-it = Try it
 can-act = A programme can act on this
 can-act-explained = An arrow marks what a programme can act on, and which way.
@@ -72,7 +72,7 @@ briefing-suspect-model = The equations may have a typing mistake. The full analy
 briefing-inferred = The model does not say who counts as infected, so that was inferred.
 briefing-no-unit = The model does not say whether its times are days, months or years.
 source-paper = The model is from a paper by { $authors }, with the scenario “{ $scenario }”.
-source-typed = The model and its values are the sender’s own.
+source-typed = The model is not from Ambang’s library, and Ambang cannot check its values.
 values-changed = Changed here: { $values }.
 
 ## The sender
@@ -157,3 +157,8 @@ current-scenario = Current
 at-the-start = { $name } at the start
 infections-averted = Averted
 comparison-table-explained = Averted infections are counted against the first row; a minus means more. R₀ is before any intervention.
+fate-returns = The disease subsides, but can come back
+fate-returns-why = Almost nobody is sick at the end. But R₀ is { $r0 }, above the threshold of 1, so it can spread again once enough people can catch it.
+reach-far = The spread stops only with { $change }, which is hardly within reach.
+values-from-doubted-fit = These values come from a fit to case counts that gave warnings, so they may be far off.
+which-r0 = Which R₀?

@@ -10,6 +10,7 @@ series = { $kind ->
     [date] { $count } dates
     [week] { $count } weeks
     [month] { $count } months
+    [quarter] { $count } quarters
     [year] { $count } years
     *[other] { $count } times
     }, from { $first } to { $last }, with { $total } cases in all.
@@ -26,7 +27,7 @@ rows-left-out = Rows left out ({ $count })
 row-left-out = Row { $row } is left out: { $reason }.
 reason-not-data = it is a title, a header or a note
 reason-total = it is a total
-reason-sum = it equals the sum of other rows
+reason-sum = it matches the sum of other rows
 reason-no-place = it names no place, so it may be a total
 reason-no-time = its time is missing or cannot be read
 
@@ -97,3 +98,7 @@ table-no-such-column = There is no column “{ $name }”. There are: { $names }
 table-no-such-place = No row has “{ $name }”.
 table-mixed-times = The times are of different kinds, such as weeks among months.
 bad-cases = The counts in this scenario are out of order or negative.
+note-total-differs = The table’s own total is { $value }, which is not the sum of the counts that were read.
+note-column-without-time = The column “{ $value }” is left out, since no time can be read in its heading.
+note-weeks-of-months = The weeks are numbered within each month, so they are added up by month.
+reason-below-total = it stands below the table’s total

@@ -2,13 +2,13 @@
 
 briefing = Ringkasan petugas
 fate-persists = Penyakit akan menetap
-fate-persists-why = Setiap gelombang penularan melahirkan gelombang yang lebih besar (R₀ = { $r0 }, di atas ambang 1), sehingga penyakit tidak akan hilang sendiri.
+fate-persists-why = Rata-rata satu kasus menimbulkan lebih dari satu kasus baru (R₀ = { $r0 }, di atas ambang 1), sehingga penyakit tidak akan hilang sendiri.
 fate-burns-out = Wabah dapat meluas, lalu berakhir
 fate-burns-out-why = Penyakit dapat menyebar (R₀ = { $r0 }, di atas ambang 1), dan baru berhenti ketika yang bisa tertular tinggal sedikit.
 fate-spreads = Penyakit dapat menyebar
 fate-spreads-why = R₀ = { $r0 }, di atas ambang 1. Belum dapat dipastikan apakah setelah itu penyakit menetap.
 fate-dies-out = Penyakit akan hilang
-fate-dies-out-why = Setiap gelombang penularan lebih kecil dari sebelumnya (R₀ = { $r0 }, di bawah ambang 1). Makin dekat R₀ ke 1, makin lama penyakit hilang.
+fate-dies-out-why = Rata-rata satu kasus menimbulkan kurang dari satu kasus baru (R₀ = { $r0 }, di bawah ambang 1). Makin dekat R₀ ke 1, makin lambat penyakit menghilang.
 fate-grows-first = Penyakit menyebar dahulu, baru kemudian hilang
 fate-grows-first-why = Saat ini masih cukup banyak yang bisa tertular, sehingga infeksi bertambah. Dalam jangka panjang tidak lagi (R₀ = { $r0 }, di bawah ambang 1).
 fate-drift = Nilai ini tidak membuktikan penyakit akan hilang
@@ -30,8 +30,8 @@ peak-at-end = tertinggi di akhir
 of-the-population = { $share } penduduk
 sick-over-time = Jumlah yang sakit
 sick-share-over-time = Yang sakit, dalam % penduduk
-sick-are = “Sakit” mencakup { $names }, dari populasi awal { $population }.
-sick-are-shares = “Sakit” mencakup { $names }. Populasi model hanya { $population }, jadi angkanya dinyatakan dalam persen dari jumlah itu.
+sick-are = Yang dihitung sakit: { $names }. Populasi awalnya { $population }.
+sick-are-shares = Yang dihitung sakit: { $names }. Populasi model hanya { $population }, jadi angkanya dalam persen dari jumlah itu; karena ada kelahiran, angkanya bisa melebihi 100%.
 
 ## What helps
 
@@ -57,7 +57,7 @@ reach-holds = Pertahankan: ambang tercapai lagi jika { $change }.
 reach-unknown = Belum dapat dipastikan apakah upaya ini saja dapat menghentikan penularan.
 gain-infections = Jika { $change }, infeksi baru berkurang { $share }.
 gain-at-end = Jika { $change }, yang sakit di akhir berkurang { $share }.
-gain-little = Menambah sedikit upaya ini hampir tidak berpengaruh.
+gain-little = Dengan nilai sekarang, menambahnya sedikit hampir tidak berpengaruh.
 try-it = Coba
 can-act = Dapat diupayakan oleh program
 can-act-explained = Tanda panah menunjukkan apa yang dapat diupayakan program, dan arahnya.
@@ -66,13 +66,13 @@ can-act-explained = Tanda panah menunjukkan apa yang dapat diupayakan program, d
 
 caveats = Perhatikan sebelum memakai hasil ini
 briefing-not-a-forecast = Ini skenario model, bukan ramalan.
-briefing-not-a-forecast-why = Ia menunjukkan apa yang terjadi seandainya asumsi dan nilainya benar. Cocokkan dengan data setempat.
+briefing-not-a-forecast-why = Hasilnya menunjukkan apa yang terjadi seandainya asumsi dan nilainya benar. Cocokkan dengan data setempat.
 briefing-drift = Jumlah populasi tidak tetap. Awalnya { $from }, dan tanpa penyakit akan menjadi { $to }.
 briefing-suspect-model = Persamaannya mungkin mengandung salah ketik. Analisis lengkap menunjukkan letaknya.
 briefing-inferred = Model tidak menyebutkan siapa yang terhitung terinfeksi, jadi hal itu disimpulkan dari persamaannya.
 briefing-no-unit = Model tidak menyebutkan apakah waktunya dalam hari, bulan, atau tahun.
 source-paper = Model berasal dari makalah { $authors }, dengan skenario “{ $scenario }”.
-source-typed = Model dan nilainya berasal dari pengirim.
+source-typed = Model ini bukan dari pustaka Ambang, dan Ambang tidak dapat memeriksa nilainya.
 values-changed = Diubah di sini: { $values }.
 
 ## The sender
@@ -157,3 +157,8 @@ current-scenario = Saat ini
 at-the-start = { $name } di awal
 infections-averted = Tercegah
 comparison-table-explained = Infeksi yang tercegah dihitung terhadap baris pertama; tanda minus berarti lebih banyak. R₀ dihitung sebelum ada intervensi.
+fate-returns = Penyakit mereda, tetapi dapat muncul lagi
+fate-returns-why = Di akhir hampir tidak ada yang sakit. Namun R₀ = { $r0 }, di atas ambang 1, sehingga penyakit dapat menyebar lagi begitu cukup banyak yang rentan.
+reach-far = Penularan baru berhenti jika { $change }, dan itu sangat sulit dicapai.
+values-from-doubted-fit = Nilai ini berasal dari pencocokan data kasus yang disertai peringatan, jadi bisa jauh meleset.
+which-r0 = R₀ yang mana?

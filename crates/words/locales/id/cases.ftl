@@ -10,6 +10,7 @@ series = { $kind ->
     [date] { $count } tanggal
     [week] { $count } minggu
     [month] { $count } bulan
+    [quarter] { $count } triwulan
     [year] { $count } tahun
     *[other] { $count } titik waktu
     }, dari { $first } sampai { $last }, seluruhnya { $total } kasus.
@@ -26,7 +27,7 @@ rows-left-out = Baris yang dilewati ({ $count })
 row-left-out = Baris { $row } dilewati: { $reason }.
 reason-not-data = berisi judul, kepala tabel, atau catatan
 reason-total = berisi total
-reason-sum = sama dengan jumlah baris lain
+reason-sum = sesuai dengan jumlah baris lain
 reason-no-place = tanpa nama wilayah, jadi mungkin total
 reason-no-time = waktunya kosong atau tidak terbaca
 
@@ -40,8 +41,8 @@ note-year-from-name = Tahun { $value } diambil dari nama berkas atau lembar.
 note-no-year = Tabel tidak menyebutkan tahun, jadi dibaca sebagai satu tahun 365 hari.
 note-dashes = Sel bertanda strip: { $value }. Dianggap tidak ada data, kecuali Anda menyatakannya nol.
 note-not-counts = Sel yang bukan jumlah kasus dan dianggap tidak ada data: { $count }. Yang pertama “{ $text }” di baris { $row }.
-note-missing = Waktu tanpa angka: { $value }. Dianggap tidak ada data, bukan nol.
-note-partial = Waktu yang sebagian wilayahnya tanpa angka: { $value }. Jumlahnya hanya mencakup wilayah lainnya.
+note-missing = Ada { $value } periode tanpa angka. Ini dianggap tidak ada data, bukan nol.
+note-partial = Pada { $value } periode, sebagian wilayah tanpa angka. Jumlahnya hanya mencakup wilayah lainnya.
 note-fractions = Ada jumlah kasus yang bukan bilangan bulat. Periksa kolom dan tanda desimalnya.
 note-cumulative = Angkanya tidak pernah turun. Jika itu jumlah kumulatif, maka bukan kasus baru tiap periode.
 
@@ -97,3 +98,7 @@ table-no-such-column = Tidak ada kolom “{ $name }”. Yang ada: { $names }.
 table-no-such-place = Tidak ada baris dengan “{ $name }”.
 table-mixed-times = Waktunya berlainan jenis, misalnya minggu bercampur bulan.
 bad-cases = Data kasus dalam skenario ini tidak berurutan atau bernilai negatif.
+note-total-differs = Total yang tertulis di tabel { $value }, tidak sama dengan jumlah kasus yang terbaca.
+note-column-without-time = Kolom “{ $value }” dilewati karena judulnya tidak terbaca sebagai waktu.
+note-weeks-of-months = Minggunya dinomori per bulan, jadi dijumlahkan per bulan.
+reason-below-total = letaknya di bawah total tabel

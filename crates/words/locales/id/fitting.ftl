@@ -42,7 +42,7 @@ interval = Selang 95%
 fit-quality = Kurva menjelaskan { $share } keragaman dari { $count } data. Dari { $tried } titik awal, { $agreeing } mencapai kecocokan ini. Selangnya hanya berlaku jika model dan nilai lainnya benar.
 fit-dispersion = Dispersi k = { $k }.
 doubt-fits-badly = Model kurang cocok dengan data ini, jadi taksiran dan selangnya jangan diandalkan. Periksa jumlah penduduk dan proporsi terlapor, atau taksir nilai yang lain.
-doubt-streaks = Data lama berada di atas atau di bawah kurva. Ada yang tidak tertangkap model, dan selangnya terlalu sempit.
+doubt-streaks = Banyak data berturut-turut berada di atas atau di bawah kurva. Ada yang tidak tertangkap model, dan selangnya terlalu sempit.
 doubt-overdispersed = Keragaman data { $times } kali lebih besar daripada sebaran Poisson. Selangnya sudah diperlebar, dan binomial negatif mungkin lebih sesuai.
 doubt-hard-to-separate = Taksiran { $first } dan { $second } sulit dipisahkan: data kurang dapat membedakannya, karena perubahan yang satu menutupi yang lain. Tetapkan salah satunya dari sumber lain.
 doubt-on-limit = Taksiran { $name } berada pada batasnya, jadi selangnya tidak dapat diandalkan.
