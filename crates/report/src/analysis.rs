@@ -4,6 +4,7 @@ use ambang_library::{Checked, Claim};
 use ambang_solver::{
     Axis, Bifurcation, Conventions, Critical, Derivation, Equilibria, NoR0, Reproduction, Sense,
 };
+use rayon::prelude::*;
 
 use crate::Subject;
 
@@ -35,6 +36,7 @@ impl Analysis {
             derivation: system.derivation(values),
             equilibria: system.equilibria(values),
             levers: parameters
+                .into_par_iter()
                 .map(|index| (system.elasticity(values, index), system.critical_value(values, index, 1e-10)))
                 .collect(),
             warnings: near_misses.chain(drift).chain(words.other_warnings(model, &sense)).collect(),

@@ -1,10 +1,18 @@
-//! Eigenvalues of a real matrix: split into irreducible blocks, balanced, then nalgebra's Schur form.
+//! Eigenvalues of a real matrix: split into irreducible blocks, balanced, then Francis's double-shift QR iteration
+//! (Golub and Van Loan, section 7.5).
+//!
+//! nalgebra's own iteration cycles on the matrices that transmission loops give, and stalls on the repeated
+//! eigenvalues of equal patches.
 
-use nalgebra::{Complex, DMatrix, DVector, linalg::Schur};
+use nalgebra::{Complex, DMatrix, linalg::Hessenberg};
 
 use super::{balancing, blocks, rescaled, submatrix};
-
 use crate::order::Order;
+
+/// For one eigenvalue or pair.
+const MOST_SWEEPS: usize = 300;
+/// After this many, an entry need only be small beside the whole matrix, not beside its neighbours.
+const STRICT_SWEEPS: usize = 30;
 
 /// Sorted by real part, then imaginary part. `None` if an entry is not finite or the iteration fails.
 pub(crate) fn eigenvalues(matrix: &DMatrix<f64>) -> Option<Vec<Complex<f64>>> {
@@ -24,23 +32,64 @@ fn of_block(block: &DMatrix<f64>) -> Option<Vec<Complex<f64>>> {
     if block.nrows() <= 2 {
         return Some(of_triangular(block));
     }
-    // nalgebra's QR iteration has no exceptional shifts, so it can cycle on the very matrices that
-    // transmission cycles give. A reflection keeps the eigenvalues and breaks the symmetry.
-    (0..4).find_map(|attempt| {
-        let matrix = if attempt == 0 { block.clone() } else { reflected(block, attempt) };
-        let tolerance = f64::EPSILON * f64::from(1 << (2 * attempt));
-        let (_, triangular) = Schur::try_new(matrix, tolerance, 60 * block.nrows())?.unpack();
-        Some(of_triangular(&triangular))
-            .filter(|values| values.iter().all(|value| value.re.is_finite() && value.im.is_finite()))
-    })
+    let mut h = Hessenberg::new(block.clone()).unpack_h();
+    let (largest, mut end, mut sweeps) = (h.amax(), h.nrows(), 0);
+    while end > 0 {
+        let floor = if sweeps > STRICT_SWEEPS { largest } else { 0.0 };
+        let splits = |row: &usize| {
+            let beside = h[(row - 1, row - 1)].abs() + h[(*row, *row)].abs();
+            h[(*row, row - 1)].abs() <= f64::EPSILON * beside.max(floor)
+        };
+        let start = (1..end).rev().find(splits).inspect(|row| h[(*row, row - 1)] = 0.0).unwrap_or(0);
+        if end - start <= 2 {
+            (end, sweeps) = (start, 0);
+        } else if sweeps == MOST_SWEEPS {
+            return None;
+        } else {
+            sweeps += 1;
+            sweep(&mut h, start, end, sweeps % 10 == 0);
+        }
+    }
+    Some(of_triangular(&h))
+        .filter(|values| values.iter().all(|value| value.re.is_finite() && value.im.is_finite()))
 }
 
-fn reflected(matrix: &DMatrix<f64>, seed: u32) -> DMatrix<f64> {
-    let size = matrix.nrows();
-    let normal =
-        DVector::from_fn(size, |row, _| (f64::from(seed) * 1.7 + 2.4 * row as f64).sin()).normalize();
-    let mirror = DMatrix::identity(size, size) - 2.0 * &normal * normal.transpose();
-    &mirror * matrix * &mirror
+/// Chases one bulge down the rows from `start` to `end`. An exceptional shift breaks a cycle.
+fn sweep(h: &mut DMatrix<f64>, start: usize, end: usize, is_exceptional: bool) {
+    let last = end - 1;
+    let (diagonal, coupling) = if is_exceptional {
+        let size = h[(last, last - 1)].abs() + h[(last - 1, last - 2)].abs();
+        ([h[(last, last)] + 0.75 * size; 2], -0.4375 * size * size)
+    } else {
+        ([h[(last - 1, last - 1)], h[(last, last)]], h[(last, last - 1)] * h[(last - 1, last)])
+    };
+    // Differences come first, so that a tight cluster keeps its digits.
+    let [a, b, next] =
+        [diagonal[0], diagonal[1], h[(start + 1, start + 1)]].map(|entry| entry - h[(start, start)]);
+    let first = [
+        (a * b - coupling) / h[(start + 1, start)] + h[(start, start + 1)],
+        next - a - b,
+        h[(start + 2, start + 1)],
+    ];
+    for top in start..last {
+        let rows = top..end.min(top + 3);
+        let bulge = || [top, top + 1, top + 2].map(|row| if row < end { h[(row, top - 1)] } else { 0.0 });
+        let column = if top == start { first } else { bulge() };
+        let length = column[0].hypot(column[1]).hypot(column[2]).copysign(column[0]);
+        if length == 0.0 {
+            continue;
+        }
+        if top > start {
+            rows.clone().for_each(|row| h[(row, top - 1)] = if row == top { -length } else { 0.0 });
+        }
+        let normal = [column[0] / length + 1.0, column[1] / length, column[2] / length];
+        let mut reflect = |place: &dyn Fn(usize) -> (usize, usize)| {
+            let along: f64 = rows.clone().zip(normal).map(|(index, part)| part * h[place(index)]).sum();
+            rows.clone().zip(normal).for_each(|(index, part)| h[place(index)] -= part * along / normal[0]);
+        };
+        (top..end).for_each(|column| reflect(&|row| (row, column)));
+        (start..end.min(top + 4)).for_each(|row| reflect(&|column| (row, column)));
+    }
 }
 
 /// For a matrix with blocks of one or two rows on its diagonal and zeros below them.
@@ -82,6 +131,20 @@ mod tests {
                 "{values:?}"
             );
             assert!(values.iter().sum::<Complex<f64>>().norm_sqr() < 1e-24);
+        }
+    }
+
+    #[test]
+    fn an_eigenvalue_may_repeat_many_times() {
+        // −I + u vᵀ has −1 all but once, and −1 + v·u.
+        for size in [5, 20, 80] {
+            let (u, v) = (|row: usize| 1.0 + (row as f64).sin(), |column: usize| 1.0 / (1 + column) as f64);
+            let matrix =
+                DMatrix::from_fn(size, size, |row, column| u(row) * v(column) - f64::from(row == column));
+            let values = eigenvalues(&matrix).unwrap();
+            let product: f64 = (0..size).map(|index| u(index) * v(index)).sum();
+            assert!((values[size - 1] + 1.0 - product).norm_sqr() < 1e-24);
+            assert!(values[..size - 1].iter().all(|value| (value + 1.0).norm_sqr() < 1e-24));
         }
     }
 

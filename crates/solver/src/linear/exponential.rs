@@ -5,9 +5,10 @@
 
 use nalgebra::DMatrix;
 
-/// The series is summed for matrices of at most this norm, where this many terms leave 1e-13.
-const SERIES_NORM: f64 = 0.25;
-const SERIES_TERMS: u32 = 9;
+/// The greatest norm for which the series is summed, and the number of terms that then leaves 1e-13.
+const SHORT_SERIES: (f64, u32) = (0.25, 9);
+/// For a sparse matrix, where a term costs far less than a squaring.
+const LONG_SERIES: (f64, u32) = (2.0, 20);
 
 /// The product so far is `matrix` times e^`log_scale`, so it neither overflows nor underflows.
 pub(crate) struct Propagator {
@@ -32,13 +33,16 @@ impl Propagator {
         small.iter_mut().step_by(size + 1).for_each(|entry| *entry -= shift);
         let norm =
             small.chunks(size).map(|column| column.iter().map(|entry| entry.abs()).sum()).fold(0.0, f64::max);
-        let squarings = (norm / SERIES_NORM).log2().ceil().clamp(0.0, 1000.0);
+        let is_sparse = size > 8 && 6 * small.iter().filter(|entry| **entry != 0.0).count() < size * size;
+        let (series_norm, terms) = if is_sparse { LONG_SERIES } else { SHORT_SERIES };
+        let squarings = (norm / series_norm).log2().ceil().clamp(0.0, 1000.0);
         let scale = (-squarings).exp2();
 
         power.fill(0.0);
         power.iter_mut().step_by(size + 1).for_each(|entry| *entry = 1.0);
-        for term in (1..=SERIES_TERMS).rev() {
-            multiply(size, small, power, scale / f64::from(term), spare);
+        for term in (1..=terms).rev() {
+            // The two commute, and zeros on the right are skipped.
+            multiply(size, power, small, scale / f64::from(term), spare);
             spare.iter_mut().step_by(size + 1).for_each(|entry| *entry += 1.0);
             std::mem::swap(power, spare);
         }

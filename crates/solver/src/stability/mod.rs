@@ -104,9 +104,7 @@ impl Stability {
             factors.push(Factor::new(&part, &shaken));
         }
         values.order_by(|a: &[f64; 2], b| a[0].total_cmp(&b[0]).then(a[1].total_cmp(&b[1])));
-        crate::order::Order::order_by(&mut factors[..], |a, b| {
-            a.coefficients.len().cmp(&b.coefficients.len())
-        });
+        factors.order_by(|a: &Factor, b| a.coefficients.len().cmp(&b.coefficients.len()));
         Some(Self {
             jacobian: jacobian.net.row_iter().map(|row| row.iter().copied().collect()).collect(),
             zeros_set_aside: size - values.len(),

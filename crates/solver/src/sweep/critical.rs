@@ -41,7 +41,7 @@ impl System {
     /// The nearest such value within the parameter's limits, to a relative `tolerance`.
     pub fn critical_value(&self, values: &Values, parameter: usize, tolerance: f64) -> Critical {
         let (current, limits) = (values.parameters[parameter], self.model().parameters[parameter].limits);
-        let mut evaluator = Evaluator::default();
+        let mut evaluator = Evaluator::for_crossings();
         let mut trial = values.clone();
         let Ok(here) = evaluator.reproduction(self, values, &self.transmission.marked) else {
             return Critical::NotBetween(current, current);

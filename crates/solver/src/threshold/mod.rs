@@ -114,6 +114,7 @@ pub(crate) enum Background {
 #[derive(Default)]
 pub(crate) struct Evaluator {
     latest: Option<(Vec<f64>, Result<Background, NoR0>)>,
+    is_side_enough: bool,
 }
 
 impl System {
@@ -170,6 +171,11 @@ impl System {
 }
 
 impl Evaluator {
+    /// For finding where R0 is 1: far from there, a seasonal R0 has fewer digits.
+    pub fn for_crossings() -> Self {
+        Self { latest: None, is_side_enough: true }
+    }
+
     pub fn r0(&mut self, system: &System, values: &Values) -> Result<f64, NoR0> {
         self.reproduction(system, values, &system.transmission.marked).map(|reproduction| reproduction.r0)
     }
@@ -181,7 +187,7 @@ impl Evaluator {
         values: &Values,
         is_new: &[bool],
     ) -> Result<Reproduction, NoR0> {
-        let inputs = system.inputs(values);
+        let (inputs, is_side_enough) = (system.inputs(values), self.is_side_enough);
         let background = self.background(system, &inputs)?;
         if !is_new.contains(&true) {
             return Err(NoR0::NoNewInfections);
@@ -191,7 +197,7 @@ impl Evaluator {
             Background::Rest(state) => {
                 next_generation::r0(&linearisation.at(0.0, state)?, &system.transmission.infected)?
             }
-            Background::Orbit(orbit) => periodic::r0(&mut linearisation, orbit)?,
+            Background::Orbit(orbit) => periodic::r0(&mut linearisation, orbit, is_side_enough)?,
         };
         Ok(Reproduction {
             r0,

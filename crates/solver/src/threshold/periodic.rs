@@ -23,11 +23,17 @@ const MOST_STEPS: usize = 16384;
 /// The change in ln R on halving the step that ends the refinement, and the one accepted on the finest grid.
 const AIM: f64 = 2e-6;
 const ACCEPTED: f64 = 2e-5;
+/// A change of this share of ln R leaves no doubt about which side of 1 it is on.
+const SIDE_MARGIN: f64 = 0.01;
 
 type Exponents = Vec<[DMatrix<f64>; 2]>;
 
 /// R0, and the number of generations in one round of transmission.
-pub(crate) fn r0(linearisation: &mut Linearisation, orbit: &Orbit) -> Result<(f64, usize), NoR0> {
+pub(crate) fn r0(
+    linearisation: &mut Linearisation,
+    orbit: &Orbit,
+    is_side_enough: bool,
+) -> Result<(f64, usize), NoR0> {
     let transmission = linearisation.transmission;
     let infected = &transmission.infected;
     let edges =
@@ -65,8 +71,9 @@ pub(crate) fn r0(linearisation: &mut Linearisation, orbit: &Orbit) -> Result<(f6
         for (block, zero) in &mut cycles {
             moved = moved.max(zero.refine(&block.part(&grid))?);
         }
-        if (moved <= AIM && steps >= FEWEST_STEPS) || (steps == MOST_STEPS && moved <= ACCEPTED) {
-            let r0 = cycles.iter().map(|(_, zero)| zero.log_r.exp()).fold(0.0, f64::max);
+        let r0 = cycles.iter().map(|(_, zero)| zero.log_r.exp()).fold(0.0, f64::max);
+        let aim = if is_side_enough { AIM.max(SIDE_MARGIN * r0.ln().abs()) } else { AIM };
+        if (moved <= aim && steps >= FEWEST_STEPS) || (steps == MOST_STEPS && moved <= ACCEPTED) {
             return Ok((r0, averaged.map_or(1, |(_, generations)| generations)));
         } else if steps == MOST_STEPS {
             return Err(NoR0::NotConverged);

@@ -13,6 +13,7 @@ mod outcomes;
 mod published;
 #[path = "../../../../tests/support/reference.rs"]
 mod reference;
+mod scale;
 mod seasons;
 mod simulation;
 mod sweeps;
