@@ -78,7 +78,7 @@ const packed = Object.entries(fetched).map(([name, bytes]) => [
 const licences = LICENSED.map(async (name) => `${name}\n\n${await readFile(join("node_modules", name, "LICENSE"))}`);
 const contents = {
   ...fetched,
-  "plotly.js": await bundle("web/js/plotly.js", { define: { global: "globalThis" } }),
+  "plotly.js": await bundle("web/js/plotly.js", { define: { global: "globalThis" }, loader: { ".css": "empty" } }),
   "code.js": await bundle("web/js/code/main.js", { globalName: "ambangCode" }),
   ...Object.fromEntries(packed),
   "licences.txt": (await Promise.all(licences)).join("\n\n"),

@@ -1,5 +1,5 @@
 # shellcheck shell=bash
-# Installs whatever is missing. Sourced from the repository's root by `serve`, `build` and `test`.
+# Installs whatever is missing. Sourced from the repository's root by the other scripts.
 # Built tools go to a cache outside the checkout, so a second clone does not build them again.
 
 RUST_VERSION=1.95
@@ -129,7 +129,10 @@ need_test_tools() {
   fi
   CHROMIUM=${CHROMIUM:-$(first_command "${browsers[@]}")}
   CHROMEDRIVER=${CHROMEDRIVER:-$(first_command chromedriver)}
-  export CHROMIUM CHROMEDRIVER
+  local firefoxes=(firefox-esr firefox /Applications/Firefox.app/Contents/MacOS/firefox)
+  [ -n "${FIREFOX:-$(first_command "${firefoxes[@]}")}" ] || install_packages firefox-esr
+  FIREFOX=${FIREFOX:-$(first_command "${firefoxes[@]}")}
+  export CHROMIUM CHROMEDRIVER FIREFOX
 }
 
 need_python_tools() {

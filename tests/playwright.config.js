@@ -16,10 +16,27 @@ export default defineConfig({
     locale: "en-GB",
     actionTimeout: 30_000,
     viewport: { width: 1280, height: 800 },
-    launchOptions: {
-      executablePath: process.env.CHROMIUM,
-      args: ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"],
-    },
   },
+  projects: [
+    {
+      name: "chromium",
+      use: {
+        launchOptions: {
+          executablePath: process.env.CHROMIUM,
+          args: ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"],
+        },
+      },
+    },
+    {
+      name: "firefox",
+      testMatch: "paths.spec.js",
+      use: {
+        browserName: "firefox",
+        channel: "moz-firefox",
+        colorScheme: null,
+        launchOptions: { executablePath: process.env.FIREFOX },
+      },
+    },
+  ],
   webServer: { command: `node scripts/static-server.js ${port} ${base}`, cwd: "..", url },
 });

@@ -48,7 +48,7 @@ for (const [name, options] of Object.entries({
         await page.keyboard.press("Escape");
       }
       await site.tab("Data");
-      await site.table("2023.csv", "Desa;Jan;Feb;Mar;Apr\nA;1;-;3;9\nB;4;5;6;7\nJumlah;5;5;9;16");
+      await site.table("2023.csv", "Desa;Jan;Feb;Mar;Apr;Mei;Jun\nA;1;-;3;9;8;7\nB;4;5;6;7;3;5\nJumlah;5;5;9;16;11;12");
       await site.press("Fit");
       await expect(page.locator("#fitted")).toBeVisible();
       await page.locator("details").evaluateAll((all) => all.map((details) => Object.assign(details, { open: true })));

@@ -2,7 +2,7 @@ import { expect, MODELS, PHONE, test } from "./site.js";
 
 test("filariasis says why its R0 is tiny, and offers the steady populations", async ({ site, page }) => {
   await site.open();
-  const warning = page.locator(".verdict .warning");
+  const warning = page.locator(".verdict .warning:visible");
   await expect(warning).toContainText("R₀ is 0.014 only because these births sustain just 0.2 people");
   await expect(warning).toContainText("starts at 2.75");
   await site.tab("Stability");

@@ -84,6 +84,21 @@ test("the host sets values and gets results, and a bad message changes nothing",
   await expect.poll(async () => (await latest("results"))?.r0).toBeCloseTo(2.5, 9);
 });
 
+test("the manual's example sets a value, logs R0 and fits the frame", async ({ site, page, elsewhere, baseURL }) => {
+  const example = (language) =>
+    readFileSync("docs/embedding.md", "utf8").split(`\`\`\`${language}\n`)[1].split("```")[0];
+  const frame = example("html")
+    .replace("https://example.org/ambang/", baseURL)
+    .replace("#v1-…", linkTo({ model: library("filariasis", "table-1") }));
+  elsewhere.answer = hostPage(`${frame}<script>${example("js")}</script>`);
+  const logged = [];
+  page.on("console", (message) => logged.push(Number(message.text())));
+  await site.page.goto(elsewhere.url);
+  // R0 to the fourth goes as (1 − α)/(μ + α), and is 0.0142609 at α = 0.8.
+  await expect.poll(() => logged.at(-1)).toBeCloseTo(0.0142609 * (0.1 / 0.95 / (0.2 / 0.85)) ** 0.25, 6);
+  await expect(page.locator("iframe")).not.toHaveCSS("height", "640px");
+});
+
 test("the dialog's line shows what its preview showed, and links to the full app", async ({
   site,
   page,
@@ -94,7 +109,7 @@ test("the dialog's line shows what its preview showed, and links to the full app
   const dialog = page.getByRole("dialog");
   await dialog.getByLabel("Map over two parameters").check();
   await dialog.getByLabel("Over time", { exact: true }).uncheck();
-  await dialog.getByRole("checkbox", { name: /mosquito death rate/ }).uncheck();
+  await dialog.getByRole("checkbox", { name: /human births/ }).uncheck();
   await expect(dialog.locator("iframe").contentFrame().locator("#map .js-plotly-plot")).toBeVisible();
 
   elsewhere.answer = hostPage(await dialog.getByLabel("Paste this into your page").inputValue());

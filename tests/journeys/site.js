@@ -41,7 +41,12 @@ export class Site {
 
   /** @param {string} name */
   async tab(name) {
-    await this.page.getByRole("navigation").getByRole("button", { name }).click();
+    const isAnalysis = /R₀|Stability|Explore|Kestabilan|Jelajah/.test(name);
+    await this.page
+      .getByRole("navigation")
+      .getByRole("button", { name: isAnalysis ? /Anal[yi]sis/ : name })
+      .click();
+    if (isAnalysis) await this.page.locator(".parts").getByRole("button", { name }).click();
   }
 
   /** @param {string} text */

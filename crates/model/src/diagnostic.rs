@@ -119,6 +119,11 @@ pub enum Problem {
         to: String,
         arrives: String,
     },
+    /// A warning: a term has the same sign in two equations, and the opposite sign in none.
+    SameSign {
+        term: String,
+        compartments: [String; 2],
+    },
 }
 
 impl Problem {

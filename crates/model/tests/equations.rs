@@ -79,6 +79,20 @@ fn a_term_that_nearly_matches_is_pointed_out() {
     assert_eq!(near_miss("H' = 0; S' = a - g*I*S - m*S; I' = g*H*S - m*I"), problem("g*I*S", "g*H*S"));
     assert_eq!(near_miss("S' = -b*S*I/(S + I); I' = b*S*I"), problem("b*S*I/(S + I)", "b*S*I"));
     assert_eq!(near_miss("S' = -b*S*I; I' = (1 - p)*b*S*I"), problem("b*S*I", "(1 - p)*b*S*I"));
+    assert_eq!(near_miss("H' = 0; S' = -(g + m)*S; I' = g*H - m*I"), problem("g*S", "g*H"));
+
+    let same_sign =
+        |term: &str| [Problem::SameSign { term: term.into(), compartments: ["S".into(), "I".into()] }];
+    assert_eq!(near_miss("S' = b*S*I; I' = b*S*I - m*I"), same_sign("b*S*I"));
+    assert_eq!(near_miss("S' = -g*S; I' = -g*S - m*I"), same_sign("g*S"));
+    for sound in [
+        "S' = a - m*S; I' = a - m*I",
+        "S' = -b*S*I; I' = b*S*I; C' = b*S*I",
+        "S' = m*R - m*S; I' = -m*I; R' = -g*R - m*R",
+        "I' = -g*I; W' = k*I - k*W",
+    ] {
+        assert_eq!(near_miss(sound), [], "{sound}");
+    }
 }
 
 #[test]

@@ -91,6 +91,9 @@ impl Words {
             Problem::BadSchedule => self.say("bad-schedule"),
             Problem::NearMiss { from, leaves, to, arrives } => self
                 .fill("near-miss", &[("from", from), ("leaves", leaves), ("to", to), ("arrives", arrives)]),
+            Problem::SameSign { term, compartments: [first, second] } => {
+                self.fill("same-sign", &[("term", term), ("first", first), ("second", second)])
+            }
         }
     }
 

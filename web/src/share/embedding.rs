@@ -48,6 +48,12 @@ pub fn content(study: Study) -> AnyView {
                 panels.extend((is_on || panels.is_empty()).then_some(panel));
                 panels.sort();
             });
+            if is_on && panel == Panel::Map {
+                // Until the sender chooses others, the sliders are the two that move the point on the map.
+                let map = study.opened.read_value().map(&app.scenario.read_untracked());
+                let axes = map.map(|map| map.axes().map(|axis| axis.name.clone()).to_vec());
+                study.change_view(|view| view.sliders = view.sliders.take().or(axes));
+            }
         };
         view! { <Toggle label=Signal::derive(app.say(name(panel))) is_on on_change=set /> }
     };

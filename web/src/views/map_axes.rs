@@ -26,6 +26,7 @@ pub fn MapAxes(
         view! {
             <button
                 aria-pressed=move || (choice.read().1.axes().map(|axis| &axis.name) == [x, y]).to_string()
+                aria-label=format!("{x}, {y}")
                 inner_html=move || rich(&app.words.get().list(&[format!("`{x}`"), format!("`{y}`")]))
                 on:click=move |_| edit(&|map| *map = Map { quantity, ..Map::over([x, y]) })
             />

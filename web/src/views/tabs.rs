@@ -19,23 +19,31 @@ use super::{
 };
 use crate::{data::Data, study::Study};
 
+const TABS: [(Tab, &str); 5] = [
+    (Tab::Overview, "tab-overview"),
+    (Tab::Interventions, "tab-interventions"),
+    (Tab::R0, "tab-analysis"),
+    (Tab::Data, "tab-data"),
+    (Tab::Paper, "tab-paper"),
+];
+/// The mathematics shares one tab.
+const ANALYSIS: [(Tab, &str); 3] =
+    [(Tab::R0, "tab-r0"), (Tab::Stability, "tab-stability"), (Tab::Explore, "tab-explore")];
+
 #[component]
 pub fn Tabs(study: Study) -> impl IntoView {
     let app = study.app;
     let has_paper = study.opened.read_value().library.is_some();
     let is_offered = move |tab: &Tab| has_paper || *tab != Tab::Paper;
     let shown = Memo::new(move |_| Some(app.scenario.read().view.tab).filter(is_offered).unwrap_or_default());
-    let tabs = [
-        (Tab::Overview, app.say("tab-overview")),
-        (Tab::Interventions, app.say("tab-interventions")),
-        (Tab::Data, app.say("tab-data")),
-        (Tab::R0, app.say("tab-r0")),
-        (Tab::Stability, app.say("tab-stability")),
-        (Tab::Explore, app.say("tab-explore")),
-        (Tab::Paper, app.say("tab-paper")),
-    ];
-    let buttons = tabs.into_iter().filter(|(tab, _)| is_offered(tab)).map(move |(tab, name)| {
-        view! { <button aria-current=move || (shown.get() == tab).then_some("page") on:click=move |_| study.change_view(|view| view.tab = tab)>{name}</button> }
+    let is_analysis = Memo::new(move |_| ANALYSIS.iter().any(|(tab, _)| *tab == shown.get()));
+    let choose = move |tab| study.change_view(|view| view.tab = tab);
+    let tabs = TABS.into_iter().filter(|(tab, _)| is_offered(tab)).map(move |(tab, name)| {
+        let is_current = move || if tab == Tab::R0 { is_analysis.get() } else { shown.get() == tab };
+        view! { <button aria-current=move || is_current().then_some("page") on:click=move |_| choose(tab)>{app.say(name)}</button> }
+    });
+    let parts = ANALYSIS.map(move |(tab, name)| {
+        view! { <button aria-pressed=move || (shown.get() == tab).to_string() on:click=move |_| choose(tab)>{app.say(name)}</button> }
     });
     let content = move || {
         let tab = shown.get();
@@ -50,5 +58,9 @@ pub fn Tabs(study: Study) -> impl IntoView {
             Tab::Paper => view! { <Paper study /> }.into_any(),
         })
     };
-    view! { <nav class="tabs" aria-label=app.say("views")>{buttons.collect_view()}</nav>{content} }
+    view! {
+        <nav class="tabs" aria-label=app.say("views")>{tabs.collect_view()}</nav>
+        <div class="switch parts" role="group" aria-label=app.say("tab-analysis") hidden=move || !is_analysis.get()>{parts}</div>
+        {content}
+    }
 }

@@ -6,11 +6,12 @@
 
 mod fingerprint;
 mod pieces;
+mod slips;
 
 use fingerprint::{Print, Printer};
 use pieces::Piece;
 
-use crate::{Diagnostic, Expr, Flow, Model, Problem, Span, Symbol, Term, numeric::evaluate};
+use crate::{Diagnostic, Expr, Flow, Model, Span, Symbol, Term, numeric::evaluate};
 
 /// A term of a compartment's equation as it was written.
 pub(crate) struct Written {
@@ -33,7 +34,7 @@ struct Entry {
     is_birth: bool,
 }
 
-/// The flows, and a warning for each term that nearly matches another.
+/// The flows, and a warning for each term that looks mistyped.
 pub(crate) fn recover(model: &Model, terms: &[Written]) -> (Vec<Flow>, Vec<Diagnostic>) {
     let printer = Printer::new(model);
     let entries = terms.iter().enumerate().flat_map(|(origin, written)| {
@@ -52,7 +53,7 @@ pub(crate) fn recover(model: &Model, terms: &[Written]) -> (Vec<Flow>, Vec<Diagn
     matcher.find_births();
     matcher.match_wholes();
     matcher.match_shares();
-    (matcher.flows(), matcher.near_misses())
+    (matcher.flows(), matcher.slips())
 }
 
 struct Matcher<'a> {
@@ -191,32 +192,5 @@ impl Matcher<'_> {
             }));
         }
         flows
-    }
-
-    fn near_misses(&self) -> Vec<Diagnostic> {
-        let arrivals = self.open(false);
-        let near_miss = |departure: usize| {
-            let leaving = &self.entries[departure];
-            let is_near = |arrival: &&usize| {
-                let arriving = &self.entries[**arrival];
-                let (extra, missing) = arriving.piece.differences(&leaving.piece, self.printer);
-                let shared = leaving.piece.factors.len() - missing.len();
-                arriving.compartment != leaving.compartment
-                    && self.is_from(departure, **arrival)
-                    && extra.len().max(missing.len()) <= 1
-                    && shared >= 2
-            };
-            self.remainder(leaving)?;
-            let arriving =
-                &self.entries[*leaving.shares.first().or_else(|| arrivals.iter().find(is_near))?];
-            let [(from, leaves), (to, arrives)] = [leaving, arriving].map(|entry| {
-                (
-                    self.model.compartments[entry.compartment].name.clone(),
-                    self.model.write(&entry.piece.expr()),
-                )
-            });
-            Some(Problem::NearMiss { from, leaves, to, arrives }.at(self.terms[leaving.origin].span))
-        };
-        self.open(true).into_iter().filter_map(near_miss).collect()
     }
 }

@@ -15,6 +15,9 @@ const EVEN_STEPS: u32 = 16;
 
 /// Each seasonal R0 is slow, and slower still at absurd values, so that search stops at this many octaves.
 const SEASONAL_OCTAVES: f64 = 11.0;
+/// With more compartments than this, a model with seasons is tried only at these octaves and its limits.
+const LARGE: usize = 24;
+const FEW_OCTAVES: [f64; 3] = [1.0, 3.0, 6.0];
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Critical {
@@ -47,7 +50,8 @@ impl System {
             return Critical::NotBetween(current, current);
         };
         let tolerance = if here.is_periodic { tolerance.max(1e-6) } else { tolerance };
-        let mut is_exhaustive = !here.is_periodic || limits.is_bounded();
+        let is_costly = self.model().period.is_some() && self.model().compartments.len() > LARGE;
+        let mut is_exhaustive = !(here.is_periodic || is_costly) || limits.is_bounded();
         // Bounded on both sides, and nearly ln R0 close to the threshold.
         let squashed = |r0: f64| (r0 - 1.0) / (r0 + 1.0);
         let mut excess = |value: f64| {
@@ -56,8 +60,14 @@ impl System {
             is_exhaustive &= !matches!(r0, Err(NoR0::NotConverged | NoR0::Unsettled(_)));
             r0.ok().map(squashed)
         };
-        let sides =
-            trial_values(current, limits, if here.is_periodic { SEASONAL_OCTAVES } else { f64::INFINITY });
+        let most = if here.is_periodic { SEASONAL_OCTAVES } else { f64::INFINITY };
+        let sides = match is_costly {
+            true => trial_values(current, limits, &FEW_OCTAVES, 2),
+            false => {
+                let octaves = &OCTAVES[..OCTAVES.partition_point(|octaves| *octaves <= most)];
+                trial_values(current, limits, octaves, EVEN_STEPS)
+            }
+        };
         let mut reached = [(current, squashed(here.r0)); 2];
         let mut is_open = [true; 2];
         for (step, side) in (0..sides[0].len().max(sides[1].len())).flat_map(|step| [(step, 0), (step, 1)]) {
@@ -92,11 +102,10 @@ impl System {
 }
 
 /// Values below and above `current`, each in order of distance.
-fn trial_values(current: f64, limits: Limits, most_octaves: f64) -> [Vec<f64>; 2] {
+fn trial_values(current: f64, limits: Limits, octaves: &[f64], even_steps: u32) -> [Vec<f64>; 2] {
     let size = if current == 0.0 { 1.0 } else { current.abs() };
-    let octaves = OCTAVES.into_iter().filter(|octaves| *octaves <= most_octaves);
     let mut values: Vec<f64> =
-        octaves.flat_map(|octaves| [size * octaves.exp2(), size / octaves.exp2()]).collect();
+        octaves.iter().flat_map(|octaves| [size * octaves.exp2(), size / octaves.exp2()]).collect();
     values.extend(values.clone().iter().map(|value| -value).chain([
         0.0,
         size,
@@ -105,8 +114,8 @@ fn trial_values(current: f64, limits: Limits, most_octaves: f64) -> [Vec<f64>; 2
         limits.high,
     ]));
     values.extend(
-        (1..EVEN_STEPS)
-            .map(|step| limits.low + (limits.high - limits.low) * f64::from(step) / f64::from(EVEN_STEPS)),
+        (1..even_steps)
+            .map(|step| limits.low + (limits.high - limits.low) * f64::from(step) / f64::from(even_steps)),
     );
     values.retain(|value| limits.contains(*value) && *value != current);
     values.order_by(f64::total_cmp);

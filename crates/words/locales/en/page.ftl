@@ -123,3 +123,4 @@ incidence-rate = { $unit ->
     }
 incidence-total = running total
 stays-explained = With no infection about. A stay that is not believable points to a rate in the wrong unit.
+tab-analysis = Analysis

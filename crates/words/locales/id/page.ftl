@@ -123,3 +123,4 @@ incidence-rate = { $unit ->
     }
 incidence-total = jumlah kumulatif
 stays-explained = Dihitung saat tidak ada infeksi. Lama tinggal yang tidak masuk akal menandakan laju dengan satuan yang keliru.
+tab-analysis = Analisis

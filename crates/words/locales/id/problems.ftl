@@ -90,3 +90,4 @@ title-too-long = Judul atau nama paling panjang { $limit } karakter.
 note-too-long = Catatan paling panjang { $limit } karakter.
 file-newer = Berkas skenario ini dibuat dengan versi Ambang yang lebih baru.
 file-damaged = Berkas skenario ini terpotong, rusak, atau berasal dari Ambang yang lebih baru: { $detail }.
+same-sign = { $term } bertanda sama pada persamaan { $first } dan { $second }. Jika itu aliran di antara keduanya, yang satu harus bertanda minus dan yang lain plus.
