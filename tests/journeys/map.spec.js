@@ -52,3 +52,24 @@ test("a slow map comes coarse first, with progress, and does not hold up a slide
   await site.row("c_H").getByRole("slider").fill("100");
   await page.waitForFunction(refining, "9.754");
 });
+
+test("the axes hold still while the point moves to an end, and a new view starts at its top", async ({
+  site,
+  page,
+}) => {
+  await site.open("filariasis", "steady");
+  await site.press("alpha, gamma");
+  const ranges = async () => {
+    await site.traces("#map");
+    return page.locator("#map input.number").evaluateAll((fields) => fields.map(({ value }) => value));
+  };
+  const before = await ranges();
+  expect(before).toHaveLength(4);
+  await site.type("alpha", "1");
+  await expect(site.r0).toHaveText("0");
+  expect(await ranges()).toEqual(before);
+
+  await page.locator("#downloads").scrollIntoViewIfNeeded();
+  await site.tab("Data");
+  await expect(page.locator("#cases h2")).toBeInViewport();
+});

@@ -25,10 +25,17 @@ test.describe("on a phone", () => {
     await expect(drug).toContainText("naik dari 80% menjadi 97,3%");
     expect([filariasisR0({ alpha: 0.972 }) > 1, filariasisR0({ alpha: 0.973 }) < 1]).toEqual([true, true]);
     await expect(spraying).toContainText("kematian nyamuk");
+    await site.press("Bandingkan upaya ini");
+    const outcomes = page.locator(".outcomes tbody");
+    await expect(outcomes).toHaveCount(4);
+    for (const hasText of ["obat pencegahan", "nyamuk dewasa"])
+      await expect(outcomes.filter({ hasText }).locator("td").first()).toHaveText(/^0,9/);
+    await site.settled();
     await picture(page, "briefing");
 
     await drug.getByRole("button").click();
     await expect(page.locator(".fate h3")).toContainText("hilang");
+    await expect(page.locator(".changes")).toBeInViewport();
     await site.settled();
     await site.press("Bagikan");
     const link = await page.getByLabel("Tautan ke skenario ini").inputValue();
@@ -37,6 +44,7 @@ test.describe("on a phone", () => {
     const colleague = new Site(await (await browser.newContext({ viewport: PHONE.viewport })).newPage());
     await colleague.page.goto(link);
     await expect(colleague.page.locator(".fate")).toHaveText(await page.locator(".fate").textContent());
+    await expect(colleague.page.locator(".outcomes")).toHaveText(await page.locator(".outcomes").textContent());
     expect(await colleague.page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(390);
     await colleague.page.context().close();
   });

@@ -9,6 +9,7 @@ pub mod engine;
 mod files;
 mod first_screen;
 mod save;
+mod scroll;
 mod share;
 mod state;
 mod study;

@@ -4,7 +4,7 @@
 use ambang_exchange::{Opened, View};
 use ambang_figures::plot::Plotter;
 use ambang_model::{Model, Setting, ValueProblem, Values};
-use ambang_solver::{Ensemble, Fit, Sense, Summary, Threshold};
+use ambang_solver::{Axis, Ensemble, Fit, Sense, Summary, Threshold};
 use ambang_words::Words;
 use leptos::prelude::*;
 
@@ -27,6 +27,8 @@ pub struct Study {
     pub marks: Memo<Vec<[f64; 2]>>,
     pub threshold: Computed<(Threshold, Sense)>,
     pub ensemble: Computed<Box<Ensemble>>,
+    /// The axes of the map, while one is shown.
+    pub mapped: RwSignal<Option<[Axis; 2]>>,
     /// A fit runs only when asked for, and is kept while other views are shown.
     pub fit_request: RwSignal<Option<Request>>,
     pub fit: Computed<Option<Box<Fit>>>,
@@ -76,6 +78,7 @@ impl Study {
             until,
             threshold: app.quick.compute(request, answer!(Threshold)),
             ensemble: app.slow.compute(ensemble, answer!(Ensemble)),
+            mapped: RwSignal::new(None),
             fit_request,
             fit: app.slow.compute(Memo::new(move |_| fit_request.get().unwrap_or_else(idle)), answer!(Fit)),
         }

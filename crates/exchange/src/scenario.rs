@@ -128,6 +128,12 @@ impl ModelSource {
 }
 
 impl Scenario {
+    /// Puts the values and the time span back.
+    pub fn reset_values(&mut self) {
+        (self.set, self.until) = Default::default();
+        self.fit.iter_mut().for_each(|fit| fit.doubted = false);
+    }
+
     pub fn new(model: ModelSource) -> Self {
         Self {
             model,

@@ -49,6 +49,15 @@ impl Slider {
         self
     }
 
+    /// Widened to cross the whole of a map's axis.
+    pub fn covering(mut self, other: Axis) -> Self {
+        self.axis.high = self.axis.high.max(other.high);
+        if self.axis.scale == Scale::Linear || other.low > 0.0 {
+            self.axis.low = self.axis.low.min(other.low);
+        }
+        self
+    }
+
     pub fn position(self, value: f64) -> u32 {
         (self.axis.share_of(value).clamp(0.0, 1.0) * f64::from(Self::STEPS)).round() as u32
     }
@@ -81,6 +90,8 @@ mod tests {
         );
         assert_eq!(slider.position(0.0), 0);
         assert_eq!(slider.reaching(82.0).value(400), 820.0);
+        let wide = slider.covering(Axis { parameter: 0, low: 0.0, high: 100.0, scale: Scale::Linear });
+        assert_eq!([0, 400].map(|position| wide.value(position)), [3.4e-8, 100.0]);
     }
 
     #[test]

@@ -98,6 +98,8 @@ pub struct Compartment {
     pub start: Expr,
     pub label: Option<String>,
     pub infected: bool,
+    /// The terms of its equation, if it was given by one.
+    pub written: Vec<Term>,
 }
 
 /// An end that is `None` lies outside the model.
@@ -236,6 +238,7 @@ impl Model {
                 start: Expr::Number(0.0),
                 label: None,
                 infected: false,
+                written: Vec::new(),
             });
             model.flows.push(Flow { from: None, to: Some(index), rate: rate.clone(), new_infection: false });
             model.order.push(Symbol::Start(index));
@@ -255,8 +258,11 @@ impl Model {
         inputs
     }
 
-    /// The right-hand side of a compartment's equation: its inflows, then its outflows.
+    /// The right-hand side of a compartment's equation: as it was written, or else its inflows and then its outflows.
     pub fn equation(&self, compartment: usize) -> Expr {
+        if !self.compartments[compartment].written.is_empty() {
+            return Expr::Sum(self.compartments[compartment].written.clone());
+        }
         let inflows = self.flows.iter().filter(|flow| flow.to == Some(compartment)).map(|flow| (false, flow));
         let outflows =
             self.flows.iter().filter(|flow| flow.from == Some(compartment)).map(|flow| (true, flow));

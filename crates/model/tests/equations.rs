@@ -1,7 +1,7 @@
 //! Flows recovered from differential equations.
 #![cfg(test)]
 
-use ambang_model::{Model, Problem, parse, with_value};
+use ambang_model::{Blank, Model, Problem, parse, with_value};
 
 /// Each capital letter with an equation is a compartment, and each small letter a parameter.
 fn model(equations: &str) -> Model {
@@ -93,6 +93,26 @@ fn a_term_that_nearly_matches_is_pointed_out() {
     ] {
         assert_eq!(near_miss(sound), [], "{sound}");
     }
+}
+
+#[test]
+fn an_equation_is_shown_as_it_was_typed() {
+    let model = model("E' = a - [k + m]*E; I' = p*k*E; A' = (1 - p)*k*E");
+    let index = model.compartments.iter().position(|compartment| compartment.name == "E").unwrap();
+    assert_eq!(model.write(&model.equation(index)), "a - (k + m)*E");
+}
+
+#[test]
+fn a_missing_name_gets_the_likely_mend() {
+    let suggestion = |lines: &str| {
+        let text =
+            format!("k_h = 1; S_h(0) = 1; E_h(0) = 0; S_v(0) = 1; S_h' = 0; {lines}").replace("; ", "\n");
+        Blank::all(&parse(&text).unwrap_err()).remove(0).suggestion
+    };
+    assert_eq!(suggestion("E_h' = S_h/N_h").unwrap(), "S_h + E_h");
+    assert_eq!(suggestion("E_h' = k_hS_h").unwrap(), "k_h*S_h");
+    assert_eq!(suggestion("Eh' = 0").unwrap(), "E_h");
+    assert_eq!(suggestion("E_h' = 0; I_h' = 0"), None);
 }
 
 #[test]

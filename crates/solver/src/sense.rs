@@ -12,6 +12,8 @@ use crate::{
 
 /// A population has drifted far when it is this many times larger or smaller than at the start.
 const FAR: f64 = 2.0;
+/// Control may well shrink a population of vectors, though not by more than this factor.
+const BEYOND_CONTROL: f64 = 30.0;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Sense {
@@ -21,7 +23,7 @@ pub struct Sense {
     pub settles_far: Vec<Drift>,
     /// The other groups that end the run far from their starting size.
     pub ends_far: Vec<Drift>,
-    /// R0 is below 1, and would be above it with those groups at their starting size.
+    /// R0 is below 1, and would be above it with those groups at their starting size, and control cannot explain that.
     pub drift_hides_spread: bool,
     pub rt_at_start: Result<f64, NoR0>,
     /// R0 is below 1, but Rt starts above it.
@@ -68,13 +70,16 @@ impl System {
             }
             self.rt(values, &[0.0], &[state])[0].is_ok_and(|rt| rt > 1.0)
         };
+        let is_unexplained = |drift: &Drift| {
+            Some(drift.group) == self.model().hosts() || drift.from > BEYOND_CONTROL * drift.to
+        };
         let rt_at_start = self.rt_at_start(values);
         let is_constant_and_below = below.is_some_and(|reproduction| !reproduction.is_periodic);
         let is_stable = |state: &Vec<f64>| self.describe_endemic(&inputs, state).verdict() == Stable::Yes;
         Sense {
             stays: leaving.iter().map(|rate| 1.0 / rate).collect(),
             drift_hides_spread: is_constant_and_below
-                && !settles_far.is_empty()
+                && settles_far.iter().any(is_unexplained)
                 && settled.is_some_and(spreads_at_starting_size),
             persists_below_threshold: is_constant_and_below
                 && self.endemic_states(values, Effort::Quick).possible.iter().any(is_stable),

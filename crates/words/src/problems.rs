@@ -123,12 +123,20 @@ impl Words {
             ValueProblem::IsDefinition(name) => self.fill("setting-is-definition", &[("name", name)]),
             ValueProblem::NotAParameter(name) => self.fill("not-a-parameter", &[("name", name)]),
             ValueProblem::OutsideLimits { name, value, limits: Limits { low, high } } => {
+                let is_percentage = (*low, *high) == (0.0, 1.0) && (2.0..=100.0).contains(value);
                 let [value, low_text, high_text] = [value, low, high].map(|number| self.number(*number, 9));
                 let arguments =
                     [("name", name.as_str()), ("value", &value), ("low", &low_text), ("high", &high_text)];
                 match (low.is_finite(), high.is_finite()) {
                     (true, false) => self.fill("below-limit", &arguments),
                     (false, true) => self.fill("above-limit", &arguments),
+                    _ if is_percentage => {
+                        format!(
+                            "{} {}",
+                            self.fill("outside-limits", &arguments),
+                            self.fill("meant-as-percentage", &arguments)
+                        )
+                    }
                     _ => self.fill("outside-limits", &arguments),
                 }
             }

@@ -18,6 +18,7 @@ fn sizes(is_seasonal: bool, needs_runs: bool) -> [usize; 2] {
 pub struct MapJob {
     /// What the cells depend on.
     key: (Values, [Axis; 2], Option<Outcome>),
+    wanted: [MapAxis; 2],
     level_set: LevelSet,
     last_size: usize,
     finest: Option<Grid>,
@@ -33,20 +34,34 @@ impl MapJob {
         outcome: Option<Outcome>,
         previous: Option<Self>,
     ) -> Self {
-        let axes = axes(system, &values, wanted);
+        let kept = previous.as_ref().and_then(|previous| previous.axes_for(&values, wanted));
+        let axes = kept.unwrap_or_else(|| axes(system, &values, wanted));
         axes.iter().for_each(|axis| values.parameters[axis.parameter] = axis.low);
         let key = (values, axes, outcome);
         if let Some(previous) = previous.filter(|previous| previous.key == key) {
-            return Self { is_reported: false, ..previous };
+            return Self { is_reported: false, wanted, ..previous };
         }
         let [first_size, last_size] = sizes(system.model().period.is_some(), outcome.is_some());
         Self {
             level_set: LevelSet::new(system, &key.0, axes, first_size).with_outcome(outcome),
             key,
+            wanted,
             last_size,
             finest: None,
             is_reported: false,
         }
+    }
+
+    /// The picture holds still while only the point moves, and stays on it or at a zero that a log scale lacks.
+    fn axes_for(&self, values: &Values, wanted: [MapAxis; 2]) -> Option<[Axis; 2]> {
+        let (others, axes, _) = &self.key;
+        let fits = |(index, (now, before)): (usize, (&f64, &f64))| {
+            let axis = axes.iter().find(|axis| axis.parameter == index);
+            axis.map_or(now == before, |axis| axis.contains(*now) || *now == 0.0)
+        };
+        let is_same_map = wanted == self.wanted && values.starts == others.starts;
+        (is_same_map && values.parameters.iter().zip(&others.parameters).enumerate().all(fits))
+            .then_some(*axes)
     }
 
     fn is_done(&self) -> bool {

@@ -1,5 +1,6 @@
 //! The scenario for someone who has never seen an equation.
 
+use ambang_exchange::Scenario;
 use ambang_figures::{BACKDROP, GROWING};
 use ambang_solver::{Fate, Outlook};
 use ambang_words::{Tile, is_in_shares};
@@ -7,6 +8,7 @@ use leptos::prelude::*;
 
 use super::{
     actions::Actions,
+    comparison::Comparison,
     controls::Sliders,
     curves::MarksExplained,
     sender::SenderFields,
@@ -36,7 +38,8 @@ pub fn Briefing(study: Study, is_editable: bool) -> impl IntoView {
                 <div aria-busy=result.busy()><SickFigure study outlook /></div>
                 <Sliders study />
             </div>
-            <Actions study outlook />
+            <Actions study outlook is_embedded=!is_editable />
+            <Show when=move || !app.scenario.read().pinned.is_empty()><Comparison study /></Show>
             <Caveats study outlook />
         </article>
     }
@@ -110,6 +113,7 @@ fn Answer(study: Study, outlook: Found) -> impl IntoView {
             <h3 aria-live="polite">{move || sentences.read()[0].clone()}</h3>
             <p><span inner_html=move || rich(&sentences.read()[1]) />" "<Show when=move || fate.get() == Some(Fate::HiddenByDrift)><Remedy study /></Show></p>
         </div>
+        <Changes study />
         <p class="range-of-r0" class:warning=move || is_open() data-busy=study.ensemble.busy() hidden=move || range.read().is_none() inner_html=range />
         <div class="plan" hidden=move || effect.read().is_none() && app.scenario.read().interventions.is_empty()>
             <h3>{app.say("with-interventions")}</h3>
@@ -117,6 +121,26 @@ fn Answer(study: Study, outlook: Found) -> impl IntoView {
             <p>{effect}</p>
         </div>
         {tiles}
+    }
+    .into_any()
+}
+
+/// The values that are not the scenario's own, and the way back.
+#[component]
+fn Changes(study: Study) -> impl IntoView {
+    let app = study.app;
+    let sentence = Memo::new(move |_| {
+        let both = [study.opened.read_value().baseline.clone(), study.values.get()];
+        study.word(|words, model| {
+            let list = words.differences(model, &both).pop().filter(|list| !list.is_empty())?;
+            Some(rich(&words.fill("values-changed", &[("values", &list.join("; "))])))
+        })
+    });
+    view! {
+        <p class="quiet changes" hidden=move || sentence.read().is_none()>
+            <span inner_html=sentence />" "
+            <button class="link" on:click=move |_| app.scenario.update(Scenario::reset_values)>{app.say("reset-all")}</button>
+        </p>
     }
     .into_any()
 }
@@ -176,15 +200,6 @@ fn Caveats(study: Study, outlook: Found) -> impl IntoView {
         let counted = study
             .word(|words, model| Some(words.who_is_sick(model, &outlook.read().as_ref()?.summary.course?)));
         let own = library.iter().flat_map(|(entry, preset)| entry.lay_assumptions.iter().chain(&preset.note));
-        let changed = {
-            let opened = study.opened.read_value();
-            let mut both = study.word(|words, model| {
-                words.differences(model, &[opened.baseline.clone(), study.values.get()])
-            });
-            both.pop()
-                .filter(|list| !list.is_empty())
-                .map(|list| words.fill("values-changed", &[("values", &list.join("; "))]))
-        };
         let source = library.map_or_else(
             || words.say("source-typed"),
             |(entry, preset)| {
@@ -195,12 +210,7 @@ fn Caveats(study: Study, outlook: Found) -> impl IntoView {
             },
         );
         items(
-            counted
-                .into_iter()
-                .chain(own.map(|text| text.get(words.0).to_owned()))
-                .chain([source])
-                .chain(changed)
-                .collect(),
+            counted.into_iter().chain(own.map(|text| text.get(words.0).to_owned())).chain([source]).collect(),
         )
     };
     view! {

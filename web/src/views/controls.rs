@@ -23,12 +23,7 @@ pub fn Controls(study: Study) -> impl IntoView {
     let is_unfolded = RwSignal::new(false);
     let has_changes =
         move || app.scenario.with(|scenario| !scenario.set.is_empty() || scenario.until.is_some());
-    let reset = move |_| {
-        app.scenario.update(|scenario| {
-            (scenario.set, scenario.until) = Default::default();
-            scenario.fit.iter_mut().for_each(|fit| fit.doubted = false);
-        })
-    };
+    let reset = move |_| app.scenario.update(Scenario::reset_values);
     view! {
         <aside class="controls" class:unfolded=is_unfolded aria-label=app.say("values")>
             <div class="controls-head">
@@ -65,14 +60,19 @@ pub fn Sliders(study: Study) -> impl IntoView {
     let docked = RwSignal::new(0);
     view! {
         <div class="sliders" hidden=move || chosen.read().is_empty()>
-            <For each=move || chosen.get() key=|index| *index children=move |index| view! { <Value study setting=Setting::Parameter(index) docked /> } />
+            <For each=move || chosen.get() key=|index| *index children=move |index| view! { <Value study setting=Setting::Parameter(index) docked spans_map=true /> } />
         </div>
     }
     .into_any()
 }
 
 #[component]
-fn Value(study: Study, setting: Setting, docked: RwSignal<usize>) -> impl IntoView {
+fn Value(
+    study: Study,
+    setting: Setting,
+    docked: RwSignal<usize>,
+    #[prop(optional)] spans_map: bool,
+) -> impl IntoView {
     let app = study.app;
     let (symbol, parameter) = match setting {
         Setting::Parameter(index) => (Symbol::Parameter(index), Some(index)),
@@ -96,19 +96,29 @@ fn Value(study: Study, setting: Setting, docked: RwSignal<usize>) -> impl IntoVi
             <span class="value-name"><Named study symbol />{opened.is_ours(setting).then(|| ours(app))}{action}</span>
             {reset_button(app, label, is_changed.into(), move || drop(study.change(setting, None)))}
             <NumberField app label value commit />
-            {parameter.map(|index| view! { <Range study index label value on:input=move |_| docked.set(index) /> })}
+            {parameter.map(|index| view! { <Range study index label value spans_map on:input=move |_| docked.set(index) /> })}
         </div>
     }
     .into_any()
 }
 
 #[component]
-fn Range(study: Study, index: usize, label: Signal<String>, value: Memo<f64>) -> impl IntoView {
+fn Range(
+    study: Study,
+    index: usize,
+    label: Signal<String>,
+    value: Memo<f64>,
+    spans_map: bool,
+) -> impl IntoView {
     let usual = study.opened.with_value(|opened| {
         Slider::new(opened.model.parameters[index].limits, opened.baseline.parameters[index])
     });
     // The range only ever widens, or it would shift under the finger.
-    let slider = Memo::new(move |before: Option<&Slider>| before.unwrap_or(&usual).reaching(value.get()));
+    let slider = Memo::new(move |before: Option<&Slider>| {
+        let axes =
+            study.mapped.get().into_iter().flatten().filter(|axis| spans_map && axis.parameter == index);
+        axes.fold(*before.unwrap_or(&usual), Slider::covering).reaching(value.get())
+    });
     view! {
         <input
             type="range"

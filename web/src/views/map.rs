@@ -56,6 +56,8 @@ fn MapCard(study: Study, choice: Memo<([usize; 2], MapView)>) -> impl IntoView {
         })
     };
     let axes = Memo::new(move |_| grid.value.read().as_ref().map(|grid| [grid.x, grid.y]));
+    Effect::new(move || study.mapped.set(axes.get()));
+    on_cleanup(move || _ = study.mapped.try_set(None));
     let current = Memo::new(move |_| {
         axes.get().map(|axes| axes.map(|axis| study.values.read().parameters[axis.parameter]))
     });

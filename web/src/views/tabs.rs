@@ -17,7 +17,7 @@ use super::{
     series::{Incidence, Rt, Stays},
     structure::Structure,
 };
-use crate::{data::Data, study::Study};
+use crate::{data::Data, scroll, study::Study};
 
 const TABS: [(Tab, &str); 5] = [
     (Tab::Overview, "tab-overview"),
@@ -37,7 +37,10 @@ pub fn Tabs(study: Study) -> impl IntoView {
     let is_offered = move |tab: &Tab| has_paper || *tab != Tab::Paper;
     let shown = Memo::new(move |_| Some(app.scenario.read().view.tab).filter(is_offered).unwrap_or_default());
     let is_analysis = Memo::new(move |_| ANALYSIS.iter().any(|(tab, _)| *tab == shown.get()));
-    let choose = move |tab| study.change_view(|view| view.tab = tab);
+    let choose = move |tab| {
+        scroll::back_to_foot(".verdict");
+        study.change_view(|view| view.tab = tab);
+    };
     let tabs = TABS.into_iter().filter(|(tab, _)| is_offered(tab)).map(move |(tab, name)| {
         let is_current = move || if tab == Tab::R0 { is_analysis.get() } else { shown.get() == tab };
         view! { <button aria-current=move || is_current().then_some("page") on:click=move |_| choose(tab)>{app.say(name)}</button> }

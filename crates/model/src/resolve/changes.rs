@@ -13,6 +13,7 @@ impl Resolver<'_> {
     pub(super) fn read_equations(&mut self, document: &Document) -> Vec<Written> {
         let compartments: Vec<_> =
             document.equations.iter().map(|(name, _)| self.scope.compartment(name)).collect();
+        self.scope.withdraw_suggestions(&document.equations.iter().map(|(name, _)| name).collect::<Vec<_>>());
         let mut terms = Vec::new();
         for (position, ((name, right), compartment)) in
             document.equations.iter().zip(&compartments).enumerate()
@@ -48,6 +49,9 @@ impl Resolver<'_> {
     pub(super) fn add_equations(&mut self, terms: &[Written]) {
         let (flows, warnings) = equations::recover(&self.model, terms);
         self.model.flows.extend(flows);
+        terms.iter().for_each(|written| {
+            self.model.compartments[written.compartment].written.push(written.term.clone())
+        });
         self.model.warnings = warnings;
     }
 

@@ -73,6 +73,7 @@ impl<'a> Resolver<'a> {
                     label,
                     start: Expr::Number(0.0),
                     infected: false,
+                    written: Vec::new(),
                 });
                 self.assignments.insert(Symbol::Start(index), assignment);
             }

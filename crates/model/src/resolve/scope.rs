@@ -6,6 +6,8 @@ use crate::{Condition, Diagnostic, Expr, Problem, Symbol, name, syntax::Name};
 
 /// Past this many problems no more suggestions are searched for: each search reads every name.
 const MOST_SUGGESTIONS: usize = 50;
+const MOST_SUMMED: usize = 12;
+const LONGEST_FACTOR: usize = 32;
 
 #[derive(Default)]
 pub struct Scope {
@@ -39,6 +41,40 @@ impl Scope {
         let known = self.declared.values().filter(|(symbol, _)| wanted(*symbol));
         (self.diagnostics.len() < MOST_SUGGESTIONS)
             .then(|| name::nearest(&name.text, known.map(|(_, name)| name.text.as_str())))?
+    }
+
+    /// For N or N_h, the sum of the compartments with that subscript.
+    fn total(&self, key: &str) -> Option<String> {
+        let ending = key.strip_prefix('N').filter(|ending| ending.is_empty() || ending.starts_with('_'))?;
+        let is_member = |other: &str| other.find('_').map_or("", |at| &other[at..]) == ending;
+        let mut members: Vec<&Name> = self
+            .declared
+            .iter()
+            .filter(|(other, (symbol, _))| matches!(symbol, Symbol::Compartment(_)) && is_member(other))
+            .map(|(_, (_, name))| name)
+            .collect();
+        members.sort_by_key(|name| name.span);
+        let names: Vec<&str> = members.iter().map(|name| name.text.as_str()).collect();
+        (2..=MOST_SUMMED).contains(&names.len()).then(|| names.join(" + "))
+    }
+
+    /// For two known names run together, their product.
+    fn product(&self, key: &str) -> Option<String> {
+        let known = |part: &str| Some(&self.declared.get(part)?.1.text);
+        key.char_indices()
+            .take(LONGEST_FACTOR)
+            .find_map(|(at, _)| Some(format!("{}*{}", known(&key[..at])?, known(&key[at..])?)))
+    }
+
+    /// A compartment with an equation is no misspelling of another with one.
+    pub fn withdraw_suggestions(&mut self, with_equations: &[&Name]) {
+        let keys: HashSet<String> = with_equations.iter().map(|name| name::key(&name.text)).collect();
+        for diagnostic in &mut self.diagnostics {
+            if let Problem::NoStartingValue { name, suggestion } = &mut diagnostic.problem {
+                suggestion
+                    .take_if(|other| keys.contains(&name::key(name)) && keys.contains(&name::key(other)));
+            }
+        }
     }
 
     pub fn compartment(&mut self, name: &Name) -> Option<usize> {
@@ -75,7 +111,10 @@ impl Scope {
             (_, Some((symbol, _))) => Some(*symbol),
             _ if self.unstarted.contains(&key) => None,
             _ => {
-                let suggestion = self.suggestion(name, |_| true);
+                let suggestion = self
+                    .total(&key)
+                    .or_else(|| self.product(&key))
+                    .or_else(|| self.suggestion(name, |_| true));
                 self.report(name, |name| Problem::UnknownName { name, suggestion });
                 None
             }

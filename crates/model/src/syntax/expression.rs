@@ -2,8 +2,8 @@
 //! sum       = product {("+" | "-") product}
 //! product   = signed {("*" | "/") signed}
 //! signed    = ("+" | "-") signed | atom ["^" signed]
-//! atom      = number | name | name "(0)" | name "(t)" | "(" sum ")" | function "(" sum {"," sum} ")"
-//!           | "if" "(" condition "," sum "," sum ")"
+//! atom      = number | name | name "(0)" | name "(t)" | "(" sum ")" | "[" sum "]"
+//!           | function "(" sum {"," sum} ")" | "if" "(" condition "," sum "," sum ")"
 //! condition = all {"or" all}
 //! all       = test {"and" test}
 //! test      = "(" condition ")" | sum comparison sum [comparison sum]
@@ -78,9 +78,10 @@ fn atom(cursor: &mut Cursor) -> Parsed<Expr<Name>> {
         cursor.position += 1;
         return Ok(Expr::Number(*value));
     }
-    if cursor.take("(") {
+    if let Some((_, closing)) = [("(", ")"), ("[", "]")].into_iter().find(|(opening, _)| cursor.take(opening))
+    {
         let inner = sum(cursor)?;
-        cursor.need(")")?;
+        cursor.need(closing)?;
         return Ok(inner);
     }
     let name = cursor.take_name().ok_or_else(|| cursor.unexpected(Expected::Value))?;

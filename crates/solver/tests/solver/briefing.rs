@@ -21,6 +21,9 @@ fn each_fate_is_told_apart() {
     assert_eq!(outlook(BACKWARD, &[("b", 1.9)]).fate, Fate::PersistsIfEstablished);
     let (system, values) = library("filariasis", &[]);
     assert_eq!(system.outlook(&values, 20.0, Sampling::Even(2)).fate, Fate::HiddenByDrift);
+    // Spraying halves the mosquitoes, as it is meant to.
+    let (system, values) = library("filariasis", &[("A_h", 26318.35), ("A_v", 80.0), ("pi_v", 0.017)]);
+    assert_eq!(system.outlook(&values, 20.0, Sampling::Even(2)).fate, Fate::GrowsThenDiesOut);
 }
 
 #[test]

@@ -162,3 +162,5 @@ fate-returns-why = Almost nobody is sick at the end. But R₀ is { $r0 }, above 
 reach-far = The spread stops only with { $change }, which is hardly within reach.
 values-from-doubted-fit = These values come from a fit to case counts that gave warnings, so they may be far off.
 which-r0 = Which R₀?
+compare-actions = Compare these actions
+no-further-action = With no further action

@@ -99,7 +99,7 @@ rt-gaps = Where the curve has gaps there is no value. { $reason }
 equilibria = Equilibria and their stability
 over-one-period = Over one period
 jacobian-as-symbols = The Jacobian matrix in symbols
-hurwitz-explained = The polynomial splits into these factors. In each, every coefficient `a_k` and every Hurwitz determinant `Δ_k` must be positive.
+hurwitz-explained = In the polynomial, or in each of its factors, every coefficient `a_k` and every Hurwitz determinant `Δ_k` must be positive.
 bifurcation-explained = The equilibria as one parameter varies. Solid lines are stable, dashed lines unstable, and the dotted line is the current value.
 parameter = Parameter
 infected = Infected
@@ -122,5 +122,5 @@ incidence-rate = { $unit ->
     *[none] per unit of time
     }
 incidence-total = running total
-stays-explained = With no infection about. A stay that is not believable points to a rate in the wrong unit.
+stays-explained = These are the stays when nobody is infected. One that is not believable points to a rate in the wrong unit.
 tab-analysis = Analysis

@@ -91,3 +91,4 @@ note-too-long = A note can have at most { $limit } characters.
 file-newer = This scenario file was made with a newer version of Ambang.
 file-damaged = This scenario file is cut off, damaged or from a newer Ambang: { $detail }.
 same-sign = { $term } has the same sign in the equations of { $first } and { $second }. If it is a flow between them, one needs a minus and the other a plus.
+meant-as-percentage = For a percentage, type { $value }%.

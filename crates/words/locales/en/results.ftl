@@ -43,7 +43,7 @@ no-r0-not-converged = The calculation did not reach a reliable value.
 
 disease-free-state = Disease-free state
 disease-free-orbit = Disease-free orbit
-infected-inferred = Taken as infected: { $names }. Add an “infected” line to change that.
+infected-inferred = With no “infected” line in the model, these are taken as infected: { $names }.
 
 ## Runs that end early
 

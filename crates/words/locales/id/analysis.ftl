@@ -95,7 +95,7 @@ stays = Rata-rata lama tinggal di tiap kompartemen
 stay-for-ever = tidak ada yang keluar
 drift-hides-spread = R₀ sekecil { $r0 } hanya karena angka kelahirannya terlalu rendah: lama-kelamaan populasi tinggal { $to }, padahal simulasi dimulai dengan { $from }.
 drift-settles = Simulasi dimulai dengan { $from }, tetapi kelahiran dan kematian saja akan membawanya ke { $to }. R₀ diukur pada jumlah yang terakhir ini.
-rt-starts-at = Bilangan efektif `R_t` berawal dari { $rt }.
+rt-starts-at = Bilangan reproduksi efektif `R_t` mula-mula { $rt }.
 drift-in-run = Selama simulasi, populasi berubah dari { $from } menjadi { $to }.
 persists-below-threshold = R₀ di bawah 1, tetapi ada titik kesetimbangan endemik yang stabil. Penularan dari sedikit kasus akan padam, namun penyakit yang sudah meluas dapat bertahan.
 
@@ -112,4 +112,4 @@ claim-not-printed = tidak disebutkan
 claim-most = yang terbesar
 try-scenario = Coba: { $name }
 lowest-to-highest = Rentang menunjukkan nilai terendah hingga tertinggi dalam satu periode.
-grows-at-start = Simulasi tidak berawal dari keadaan bebas penyakit tempat R₀ diukur. Bilangan efektif `R_t` berawal dari { $rt }, sehingga wabah dapat terjadi lebih dulu.
+grows-at-start = Simulasi tidak berawal dari keadaan bebas penyakit tempat R₀ diukur. Bilangan reproduksi efektif `R_t` mula-mula { $rt }, sehingga wabah dapat terjadi lebih dulu.

@@ -10,9 +10,9 @@ fate-spreads-why = R₀ = { $r0 }, di atas ambang 1. Belum dapat dipastikan apak
 fate-dies-out = Penyakit akan hilang
 fate-dies-out-why = Rata-rata satu kasus menimbulkan kurang dari satu kasus baru (R₀ = { $r0 }, di bawah ambang 1). Makin dekat R₀ ke 1, makin lambat penyakit menghilang.
 fate-grows-first = Penyakit menyebar dahulu, baru kemudian hilang
-fate-grows-first-why = Saat ini masih cukup banyak yang bisa tertular, sehingga infeksi bertambah. Dalam jangka panjang tidak lagi (R₀ = { $r0 }, di bawah ambang 1).
+fate-grows-first-why = Saat ini masih cukup banyak yang bisa tertular, sehingga infeksi bertambah. Dalam jangka panjang penularan mereda (R₀ = { $r0 }, di bawah ambang 1).
 fate-drift = Nilai ini tidak membuktikan penyakit akan hilang
-fate-drift-why = R₀ = { $r0 }, di bawah ambang 1, tetapi hanya karena populasi dalam model tidak bertahan pada jumlahnya. Dengan jumlah sekarang, penyakit akan menyebar.
+fate-drift-why = R₀ = { $r0 }, di bawah ambang 1, tetapi hanya karena jumlah populasi dalam model berubah jauh. Dengan jumlah sekarang, penyakit akan menyebar.
 fate-established = Penyakit dapat menetap jika sudah meluas
 fate-established-why = Sedikit kasus akan padam (R₀ = { $r0 }, di bawah ambang 1), tetapi kasus yang banyak dapat membuatnya bertahan.
 fate-unknown = Belum dapat dipastikan apakah penyakit menetap
@@ -20,8 +20,8 @@ fate-unknown = Belum dapat dipastikan apakah penyakit menetap
 ## How many
 
 sick = Sakit
-sick-at-peak = Sakit saat puncak
-sick-at-end = Sakit di akhir
+sick-at-peak = Penderita saat puncak
+sick-at-end = Penderita di akhir
 infections-in-all = Infeksi baru
 after-time = setelah { $time }
 over-time = selama { $time }
@@ -53,7 +53,7 @@ reach-stops = Penularan berhenti jika { $change }.
 reach-stops-new = Wabah baru tercegah jika { $change }, tetapi mengakhiri wabah yang sudah meluas perlu upaya lebih besar.
 reach-not-alone = Upaya ini saja tidak dapat menghentikan penularan, sebesar apa pun.
 reach-not-as-far = Upaya ini saja tidak menghentikan penularan, sekalipun { $change }.
-reach-holds = Pertahankan: ambang tercapai lagi jika { $change }.
+reach-holds = Jangan sampai kendur: penyakit menyebar lagi jika { $change }.
 reach-unknown = Belum dapat dipastikan apakah upaya ini saja dapat menghentikan penularan.
 gain-infections = Jika { $change }, infeksi baru berkurang { $share }.
 gain-at-end = Jika { $change }, yang sakit di akhir berkurang { $share }.
@@ -147,18 +147,20 @@ change-moves = { $share } { $name } menjadi { $to }
 ## Comparison
 
 comparison = Bandingkan skenario
-pin = Sematkan skenario ini
-pin-explained = Sematkan, lalu ubah nilai atau intervensi untuk membandingkan.
-pinned-already = Sudah disematkan. Sekarang ubah nilai atau intervensi.
-manage-pinned = Beri nama atau hapus yang disematkan
+pin = Simpan sebagai pembanding
+pin-explained = Simpan, lalu ubah nilai atau intervensi untuk membandingkan.
+pinned-already = Sudah disimpan. Sekarang ubah nilai atau intervensi.
+manage-pinned = Beri nama atau hapus pembanding
 use-pinned = Pakai
 scenario-number = Skenario { $number }
 current-scenario = Saat ini
 at-the-start = { $name } di awal
-infections-averted = Tercegah
+infections-averted = Infeksi dicegah
 comparison-table-explained = Infeksi yang tercegah dihitung terhadap baris pertama; tanda minus berarti lebih banyak. R₀ dihitung sebelum ada intervensi.
 fate-returns = Penyakit mereda, tetapi dapat muncul lagi
 fate-returns-why = Di akhir hampir tidak ada yang sakit. Namun R₀ = { $r0 }, di atas ambang 1, sehingga penyakit dapat menyebar lagi begitu cukup banyak yang rentan.
 reach-far = Penularan baru berhenti jika { $change }, dan itu sangat sulit dicapai.
 values-from-doubted-fit = Nilai ini berasal dari pencocokan data kasus yang disertai peringatan, jadi bisa jauh meleset.
 which-r0 = R₀ yang mana?
+compare-actions = Bandingkan upaya ini
+no-further-action = Tanpa upaya tambahan

@@ -43,7 +43,7 @@ no-r0-not-converged = Perhitungan tidak mencapai nilai yang dapat diandalkan.
 
 disease-free-state = Titik kesetimbangan bebas penyakit
 disease-free-orbit = Orbit bebas penyakit
-infected-inferred = Dianggap terinfeksi: { $names }. Tambahkan baris “infected” untuk mengubahnya.
+infected-inferred = Karena model tidak memiliki baris “infected”, yang dianggap terinfeksi adalah { $names }.
 
 ## Runs that end early
 
