@@ -49,7 +49,7 @@ export async function firstVisit(browser, url) {
   return { paint, shown, live, plot, bytes };
 }
 
-/** Milliseconds from an input to the frame in which R0 and every curve on screen are new. @param {Page} page @param {number} moves */
+/** Milliseconds from an input to the end of the frame in which R0 and every curve on screen are new. @param {Page} page @param {number} moves */
 const slide = (page, moves) =>
   page.evaluate(async (moves) => {
     const slider = /** @type {HTMLInputElement} */ (document.querySelector("[data-name=alpha] [type=range]"));
@@ -59,13 +59,17 @@ const slide = (page, moves) =>
     const times = [];
     for (let move = 0; move < moves; move++) {
       const drawn = plots.map(
-        (plot) => new Promise((resolve) => Reflect.get(plot, "once").call(plot, "plotly_afterplot", resolve)),
+        (plot) =>
+          new Promise((resolve) => {
+            const observer = new MutationObserver(() => resolve(observer.disconnect()));
+            observer.observe(plot, { subtree: true, childList: true, attributeFilter: ["d"] });
+          }),
       );
       const start = performance.now();
       slider.value = String(Number(slider.max) * (0.2 + ((move * 0.013) % 0.5)));
       slider.dispatchEvent(new Event("input", { bubbles: true }));
       await Promise.all(drawn);
-      await new Promise((resolve) => setTimeout(resolve));
+      await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
       times.push(performance.now() - start);
     }
     return times.sort((a, b) => a - b);
@@ -88,6 +92,7 @@ export async function slider(browser, url, slowdown, width) {
 export async function memory(browser, url) {
   const { page } = await open(browser, 1, { width: 1280, height: 800 });
   await page.goto(url);
+  await settled(page);
   const picker = page.locator(".picker select").first();
   const models = await picker.locator("option").count();
   const sizes = [];

@@ -79,3 +79,31 @@ function collisions(svg) {
     )
     .map((solid) => solid.name);
 }
+
+test("curves sketched during a drag lie where plotly then draws them", async ({ site, page }) => {
+  await site.open();
+  await site.traces("#curves");
+  const boxes = await page.evaluate(async () => {
+    const [slider, plot] = ["[data-name=alpha] [type=range]", "#curves .plot"].map((it) => document.querySelector(it));
+    const until = async (test) => {
+      do await new Promise(requestAnimationFrame);
+      while (!test());
+    };
+    const box = (selector) => {
+      const path = plot.querySelector(selector);
+      const { x, y, width, height } = path.getBBox();
+      const corners = [new DOMPoint(x, y), new DOMPoint(x + width, y + height)];
+      return corners.map((corner) => corner.matrixTransform(path.getScreenCTM())).flatMap(({ x, y }) => [x, y]);
+    };
+    for (let position = 100; !plot.querySelector(".sketch"); position = 100 + ((position + 7) % 90)) {
+      const before = plot.innerHTML;
+      slider.value = position;
+      slider.dispatchEvent(new Event("input", { bubbles: true }));
+      await until(() => plot.innerHTML !== before && !plot.closest("[aria-busy=true]"));
+    }
+    const sketched = box(".sketch path");
+    await until(() => !plot.querySelector(".sketch"));
+    return [sketched, box(".js-line")];
+  });
+  for (const [index, place] of boxes[0].entries()) expect(Math.abs(place - boxes[1][index])).toBeLessThan(1.5);
+});

@@ -120,6 +120,7 @@ export class Site {
     await this.page.evaluate(async () => {
       for (let frame = 0; frame < 12; frame++) await new Promise(requestAnimationFrame);
     });
+    await expect(plot.locator(".sketch")).toHaveCount(0);
     return plot.evaluate((element) =>
       element.data.map(({ name, x, y, z, line }) => ({ name, x, y, z, width: line?.width })),
     );

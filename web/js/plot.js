@@ -13,6 +13,8 @@ import { runScript } from "./files.js";
 
 /** Drawing gives way to input after this many milliseconds in one frame. */
 const FRAME_BUDGET = 24;
+/** Changes that come within this many milliseconds of each other are a drag. */
+const DRAG_GAP = 600;
 
 /** @type {Set<Plot>} */
 const waiting = new Set();
@@ -49,6 +51,11 @@ export class Plot {
   #listener;
   #observers;
   #figure = "";
+  /** @type {string | undefined} */
+  #frame;
+  #isDrawn = false;
+  #changedAt = 0;
+  #overlay = document.createElementNS("http://www.w3.org/2000/svg", "svg");
   #isListening = false;
   #isClosed = false;
 
@@ -66,11 +73,26 @@ export class Plot {
     for (const observer of this.#observers) observer.observe(element);
   }
 
-  /** @param {string} figure JSON with `data` and `layout`. */
-  show(figure) {
-    if (figure === this.#figure) return;
-    this.#figure = figure;
+  /** @param {string} figure JSON with `data` and `layout`. @param {string} [frame] That of its sketch. */
+  show(figure, frame) {
+    if (figure === this.#figure && !this.#overlay.isConnected) return;
+    [this.#figure, this.#frame, this.#changedAt] = [figure, frame, performance.now()];
     this.#queue();
+  }
+
+  /** Lays new curves over the drawn figure until the next `show`, if it can. @param {string} svg @param {string} frame */
+  sketch(svg, frame) {
+    const area = this.#element.querySelector(".nsewdrag");
+    if (!area || !this.#isDrawn || frame !== this.#frame || performance.now() - this.#changedAt > DRAG_GAP)
+      return false;
+    this.#changedAt = performance.now();
+    this.#overlay.innerHTML = svg;
+    if (this.#overlay.isConnected) return true;
+    const [left, top, width, height] = ["x", "y", "width", "height"].map((name) => `${area.getAttribute(name)}px`);
+    Object.assign(this.#overlay.style, { left, top, width, height });
+    this.#overlay.classList.add("sketch");
+    this.#element.append(this.#overlay);
+    return true;
   }
 
   close() {
@@ -88,6 +110,8 @@ export class Plot {
       const { data, layout } = JSON.parse(this.#figure);
       const config = { displayModeBar: false, doubleClick: false, showTips: false };
       await loaded.react(this.#element, { data, layout: { ...layout, width, height }, config });
+      this.#overlay.remove();
+      this.#isDrawn = !waiting.has(this);
       // Printing does not wait for a redraw, so the picture must be able to scale.
       for (const layer of this.#element.querySelectorAll(".main-svg"))
         layer.setAttribute("viewBox", `0 0 ${width} ${height}`);
@@ -103,6 +127,7 @@ export class Plot {
 
   #queue() {
     if (!this.#figure) return;
+    this.#isDrawn = false;
     waiting.add(this);
     if (!isDrawing) drawWaiting();
   }

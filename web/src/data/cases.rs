@@ -54,32 +54,7 @@ pub fn Cases(
     ];
     on_cleanup(move || listeners.into_iter().for_each(|listener| listener.remove()));
 
-    let understood = Memo::new(move |_| {
-        let Reading {
-            series: _,
-            question,
-            notes,
-            sheets,
-            columns,
-            measures,
-            counted,
-            splits,
-            left_out,
-            left_out_count,
-        } = reading.value.get()?.ok()?;
-        Some(Reading {
-            series: None,
-            question,
-            notes,
-            sheets,
-            columns,
-            measures,
-            counted,
-            splits,
-            left_out,
-            left_out_count,
-        })
-    });
+    let understood = Memo::new(move |_| Some(Reading { series: None, ..reading.value.get()?.ok()? }));
     let problem = Memo::new(move |_| {
         let words = app.words.get();
         unread.get().or_else(|| match &**reading.value.read().as_ref()? {

@@ -48,6 +48,12 @@ struct Turn {
     deliver: Rc<dyn Fn(Option<Answer>, Status)>,
 }
 
+impl Turn {
+    fn new(slot: u32, request: Request, deliver: Rc<dyn Fn(Option<Answer>, Status)>) -> Self {
+        Self { slot, request, is_started: false, has_failed_before: false, deliver }
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Status {
     /// With the share that is done.
@@ -139,13 +145,7 @@ impl Lane {
                 status.try_set(found);
             });
             status.set(Status::Working(0.0));
-            self.0.get_value().start(Turn {
-                slot,
-                request,
-                is_started: false,
-                has_failed_before: false,
-                deliver,
-            });
+            self.0.get_value().start(Turn::new(slot, request, deliver));
         });
         on_cleanup(withdraw);
     }
@@ -159,14 +159,7 @@ impl Lane {
                 drop(sender.send(answer));
             }
         });
-        let (slot, request) = (self.open_slot(), Request::of(Task::Chore(chore)));
-        self.0.get_value().start(Turn {
-            slot,
-            request,
-            is_started: false,
-            has_failed_before: false,
-            deliver,
-        });
+        self.0.get_value().start(Turn::new(self.open_slot(), Request::of(Task::Chore(chore)), deliver));
         super::answer!(Text)(receiver.await.ok()??)
     }
 }

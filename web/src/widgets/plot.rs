@@ -1,4 +1,4 @@
-//! A plotly figure. While a slider moves, only those on screen are built and drawn.
+//! A plotly figure. While a slider moves, only those on screen are built, and curves are only sketched.
 
 use ambang_figures::plot::Figure;
 use leptos::{html::Div, prelude::*};
@@ -16,7 +16,10 @@ extern "C" {
     fn new(element: &web_sys::HtmlElement, listener: JsValue) -> Drawing;
 
     #[wasm_bindgen(method, js_class = Plot)]
-    fn show(this: &Drawing, figure: &str);
+    fn show(this: &Drawing, figure: &str, frame: Option<&str>);
+
+    #[wasm_bindgen(method, js_class = Plot)]
+    fn sketch(this: &Drawing, svg: &str, frame: &str) -> bool;
 
     #[wasm_bindgen(method, js_class = Plot)]
     fn close(this: &Drawing);
@@ -48,10 +51,12 @@ pub fn Plot(
         let drawing = drawing.get_or_insert_with(|| {
             Drawing::new(&element, Closure::<dyn Fn(_, _, _)>::new(listener).into_js_value())
         });
-        if (is_shown.get() || app.is_idle.get())
-            && let Some(Figure { json, .. }) = &*figure.read()
+        let is_idle = app.is_idle.get();
+        if (is_shown.get() || is_idle)
+            && let Some(Figure { json, sketch, .. }) = &*figure.read()
+            && (is_idle || !sketch.as_ref().is_some_and(|sketch| drawing.sketch(&sketch.svg, &sketch.frame)))
         {
-            drawing.show(json);
+            drawing.show(json, sketch.as_ref().map(|sketch| sketch.frame.as_str()));
         }
     });
     on_cleanup(move || {

@@ -6,14 +6,11 @@ use ambang_solver::{Incidence, NoR0, Trajectory};
 use plotly::{
     Scatter, Trace,
     common::{DashType, Fill, HoverInfo, Line, Mode},
-    layout::{Axis, AxisType, HoverMode},
+    layout::HoverMode,
 };
 
-use super::{Figure, Plotter, text, ticks};
+use super::{Figure, Plotter, amounts::Amounts, sketch::Stroke, text};
 use crate::{compartment_colour, palette::ACCENT, run_colour};
-
-/// A log axis shows at most this many powers of ten below the smallest peak.
-const DECADES_BELOW_PEAK: i32 = 6;
 
 /// NaN leaves a gap.
 struct Series<'a> {
@@ -27,6 +24,11 @@ struct Series<'a> {
     colour: &'static str,
     /// At the ensemble's times.
     band: Vec<[f64; 2]>,
+}
+
+/// A colour that comes again is dashed, and then dotted.
+fn pattern(series: &[Series], position: usize) -> usize {
+    series[..position].iter().filter(|earlier| earlier.colour == series[position].colour).count() % 3
 }
 
 impl Plotter<'_> {
@@ -193,8 +195,7 @@ impl Plotter<'_> {
 
     fn over_time(self, series: Vec<Series>, until: f64, log: bool, threshold: Option<f64>) -> Figure {
         let trace = |(position, Series { times, values, name, legend, colour, .. }): (usize, &Series)| -> Box<dyn Trace> {
-            let repeats = series[..position].iter().filter(|earlier| earlier.colour == *colour).count();
-            let dash = [DashType::Solid, DashType::Dash, DashType::Dot][repeats % 3].clone();
+            let dash = [DashType::Solid, DashType::Dash, DashType::Dot][pattern(&series, position)].clone();
             let equals = if name.is_empty() { "" } else { " = " };
             Scatter::new(times.to_vec(), values.clone())
                 .mode(Mode::Lines)
@@ -216,28 +217,33 @@ impl Plotter<'_> {
             band: Vec::new(),
         };
         let edges: Vec<Series> = banded().flat_map(|series| [edge(series, 0), edge(series, 1)]).collect();
+        let is_plain = edges.is_empty() && threshold.is_none();
         let series: Vec<Series> = series.into_iter().chain(edges).collect();
         traces.extend(threshold.map(|level| self.guide([0.0, until], [level; 2])));
         let table = self.time_table(&series);
         let values: Vec<Vec<f64>> = series
-            .into_iter()
-            .map(|series| series.values)
+            .iter()
+            .map(|series| series.values.clone())
             .chain(threshold.map(|level| vec![level]))
             .collect();
         let time_axis = self
             .linear_axis([0.0, until])
             .hover_format(",.4~g")
             .title(self.title(self.words.time_axis(self.model.time_unit)));
-        Figure::new(
-            &traces,
-            &self
-                .layout()
-                .hover_mode(HoverMode::XUnified)
-                .shapes(self.mark_shapes(until))
-                .x_axis(time_axis)
-                .y_axis(self.amount_axis(&values, log)),
-            table,
-        )
+        let amounts = Amounts::showing(&values, log);
+        let layout = self
+            .layout()
+            .hover_mode(HoverMode::XUnified)
+            .shapes(self.mark_shapes(until))
+            .x_axis(time_axis)
+            .y_axis(self.axis_of(&amounts));
+        let strokes = series.iter().enumerate().map(|(position, Series { times, values, colour, .. })| {
+            Stroke { times, values, colour, pattern: pattern(&series, position) }
+        });
+        Figure {
+            sketch: is_plain.then(|| self.sketch(strokes, until, &amounts)),
+            ..Figure::new(&traces, &layout, table)
+        }
     }
 
     /// A column for each series. Runs that were sampled at different times follow one another down the rows.
@@ -263,26 +269,5 @@ impl Plotter<'_> {
     pub(super) fn guide(self, x: [f64; 2], y: [f64; 2]) -> Box<dyn Trace> {
         let line = Line::new().color(self.theme.muted()).width(1.2).dash(DashType::Dot);
         Scatter::new(x.to_vec(), y.to_vec()).mode(Mode::Lines).line(line).hover_info(HoverInfo::Skip)
-    }
-
-    pub(super) fn amount_axis(self, series: &[Vec<f64>], log: bool) -> Axis {
-        let values = || series.iter().flatten().copied().filter(|value| value.is_finite());
-        let highest = values().fold(0.0, f64::max);
-        if log && highest > 0.0 {
-            let peaks = series.iter().map(|values| values.iter().copied().fold(0.0, f64::max));
-            let floor =
-                peaks.filter(|peak| *peak > 0.0).fold(highest, f64::min) / 10_f64.powi(DECADES_BELOW_PEAK);
-            let lowest = values().filter(|value| *value > 0.0).fold(highest, f64::min).max(floor);
-            let range = [lowest / 1.5, highest * 1.5];
-            return self
-                .axis(
-                    range.map(f64::log10),
-                    ticks::logarithmic(range).into_iter().map(|value| (value, value)),
-                )
-                .type_(AxisType::Log);
-        }
-        let lowest = values().fold(0.0, f64::min);
-        let height = if highest > lowest { highest - lowest } else { 1.0 };
-        self.linear_axis([lowest - 0.03 * height, lowest + 1.06 * height])
     }
 }

@@ -1,5 +1,6 @@
 //! Plots, as JSON for plotly.js. Ranges and ticks are worked out here, so they are in the reader's notation.
 
+mod amounts;
 mod bars;
 mod contour;
 mod counts;
@@ -11,6 +12,7 @@ mod panels;
 mod phase;
 mod print;
 mod shading;
+mod sketch;
 mod stability;
 mod ticks;
 
@@ -26,6 +28,7 @@ use plotly::{
     common::{Font, Label, Title},
     layout::{Axis, DragMode, Margin, TicksDirection},
 };
+pub use sketch::Sketch;
 
 use crate::Theme;
 
@@ -35,6 +38,7 @@ pub struct Figure {
     pub json: String,
     /// The numbers that are drawn.
     pub table: Table,
+    pub sketch: Option<Sketch>,
 }
 
 /// What every figure is drawn for.
@@ -53,7 +57,7 @@ impl Figure {
     fn new(traces: &[Box<dyn Trace>], layout: &Layout, table: Table) -> Self {
         let traces: Vec<String> = traces.iter().map(|trace| trace.to_json()).collect();
         let layout = serde_json::to_string(layout).unwrap_or_default();
-        Self { json: format!(r#"{{"data":[{}],"layout":{layout}}}"#, traces.join(",")), table }
+        Self { json: format!(r#"{{"data":[{}],"layout":{layout}}}"#, traces.join(",")), table, sketch: None }
     }
 }
 
