@@ -230,9 +230,16 @@ impl Recorder<'_> {
     }
 
     fn push(&mut self, time: f64, mut state: Vec<f64>) {
-        for (value, peak) in state.iter_mut().zip(&self.peaks) {
-            if (-NEGLIGIBLE * peak..=0.0).contains(value) {
+        for (compartment, (value, peak)) in state.iter_mut().zip(&self.peaks).enumerate() {
+            // Between the ends of a step, the curve through a steep rise from next to nothing can dip.
+            let is_dip = *value < 0.0
+                && self.trajectory.negative.is_none()
+                && self.trajectory.states.first().is_some_and(|start| start[compartment] >= 0.0);
+            let size = if is_dip { self.peaks.iter().copied().fold(0.0, f64::max) } else { *peak };
+            if (-NEGLIGIBLE * size..=0.0).contains(value) {
                 *value = 0.0;
+            } else if is_dip {
+                self.trajectory.negative = Some(Negative { compartment, time });
             }
         }
         self.trajectory.times.push(time);

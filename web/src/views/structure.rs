@@ -44,8 +44,12 @@ pub fn Structure(study: Study) -> impl IntoView {
             &format!("\\begin{{aligned}}\n{}\n\\end{{aligned}}", lines.join(" \\\\\n")),
         )
     };
-    let symbols =
-        study.opened.read_value().model.symbols().filter(|symbol| !matches!(symbol, Symbol::Parameter(_)));
+    let model = &study.opened.read_value().model;
+    let symbols = model.symbols().filter(|symbol| match symbol {
+        Symbol::Parameter(_) => false,
+        Symbol::Definition(_) => model.label(*symbol).is_some(),
+        _ => true,
+    });
     view! {
         <section class="card" id="structure">
             <div class="card-head"><h2>{app.say("diagram-and-equations")}</h2></div>

@@ -75,6 +75,8 @@ mod tests {
     }
 
     proptest! {
+        #![proptest_config(proptest::test_runner::Config { rng_seed: proptest::test_runner::RngSeed::Fixed(1), ..Default::default() })]
+
         #[test]
         fn no_text_opens_a_group_a_comment_or_a_command(words in "([\\\\{}$%^_&#`~ \n]|input|\\PC){0,30}") {
             let written = message(&words);

@@ -68,13 +68,15 @@ fn the_values_in_use_are_exported() {
 }
 
 proptest! {
+    #![proptest_config(proptest::test_runner::Config { rng_seed: proptest::test_runner::RngSeed::Fixed(1), ..Default::default() })]
+
     #[test]
-    fn any_label_stays_a_label(label in r#"(\PC|["\\<>&#“”\t\n\r\x00\x0b\u{2028}\u{ffff}]){0,20}"#) {
+    fn any_label_stays_a_label(label in r#"(\PC|["\\<>&#“”\t\n\r\x00\x0b\u{2028}\u{2029}\u{ffff}]){0,20}"#) {
         let mut model = parse("k = 1\nS(0) = 1\nS -> : k*S").unwrap();
         (model.title, model.groups[0].name) = (Some(label.clone()), Some(label.clone()));
         model.parameters[0].label = Some(label.clone());
         let back = returned(&model);
-        let expected = Some(label.replace(['\n', '\r', '\0', '\u{b}', '\u{2028}', '\u{ffff}'], " "));
+        let expected = Some(label.replace(['\n', '\r', '\0', '\u{b}', '\u{2028}', '\u{2029}', '\u{ffff}'], " "));
         prop_assert_eq!([&back.title, &back.groups[0].name, &back.parameters[0].label], [&expected; 3]);
     }
 

@@ -89,6 +89,12 @@ fn a_compartment_driven_below_zero_is_reported() {
 }
 
 #[test]
+fn a_steep_rise_from_nothing_is_never_drawn_negative() {
+    let trajectory = run("S(0) = 999; I(0) = 1; R(0) = 0; S -> I : S*I/2000; I -> R : 0.2^S*I", 50.0, 2000);
+    assert!(trajectory.negative.is_none() && trajectory.states.iter().flatten().all(|value| *value >= 0.0));
+}
+
+#[test]
 fn a_long_chain_that_starts_empty_is_a_poisson_distribution() {
     let stages: String =
         (1..=30).map(|stage| format!("; x{stage}(0) = 0; x{} -> x{stage} : x{0}", stage - 1)).collect();
