@@ -165,7 +165,7 @@ const PIECES: &str = r"\frac{dS}{dt}= S'= x= \frac \dot \bar \sqrt \sin \log \ma
     \end{cases} \\ \quad \pi \beta { } ( ) [ ] | _ ^ & $ % = < + - / . , ' * S I ab e d t 0 1 10 β é \ (t) {,}";
 
 proptest! {
-    #![proptest_config(ProptestConfig { cases: 3000, failure_persistence: None, ..ProptestConfig::default() })]
+    #![proptest_config(ProptestConfig { cases: 3000, failure_persistence: None, rng_seed: proptest::test_runner::RngSeed::Fixed(1), ..ProptestConfig::default() })]
 
     #[test]
     fn any_text_converts(text in "\\PC{0,60}") {
