@@ -27,14 +27,14 @@ export default defineConfig({
         },
       },
     },
+    // An installed Firefox, through WebDriver BiDi. Playwright after 1.63 sends a command that Firefox 153 lacks.
     {
       name: "firefox",
       testMatch: "paths.spec.js",
       use: {
         browserName: "firefox",
         channel: "moz-firefox",
-        colorScheme: null,
-        launchOptions: { executablePath: process.env.FIREFOX },
+        launchOptions: { executablePath: process.env.FIREFOX, downloadsPath: "test-results/downloads" },
       },
     },
   ],

@@ -29,7 +29,12 @@ test.describe("on a phone", () => {
     const outcomes = page.locator(".outcomes tbody");
     await expect(outcomes).toHaveCount(4);
     for (const hasText of ["obat pencegahan", "nyamuk dewasa"])
-      await expect(outcomes.filter({ hasText }).locator("td").first()).toHaveText(/^0,9/);
+      await expect(
+        outcomes
+          .filter({ has: page.locator("th strong", { hasText }) })
+          .locator("td")
+          .first(),
+      ).toHaveText(/^0,9/);
     await site.settled();
     await picture(page, "briefing");
 
@@ -77,7 +82,8 @@ test("a lecturer puts a live (α, γ) level set with two sliders into a plain pa
   for (const name of ["alpha", "gamma"]) {
     const row = frame.locator(`[data-name=${name}]`);
     const before = await row.getByRole("textbox").inputValue();
-    await row.getByRole("slider").press("PageDown");
+    // Firefox's driver sends no clicks or keys into a frame from another site.
+    await row.getByRole("slider").fill("120");
     await expect(row.getByRole("textbox")).not.toHaveValue(before);
     values[name] = number(await row.getByRole("textbox").inputValue());
   }
@@ -135,13 +141,14 @@ test("a student types eight compartments, mends the usual mistakes, and takes a 
   await expect(page.locator(".cm-lintRange-warning").first()).toBeVisible();
 
   await site.write(ZIKA.replace("η = 1/4\n", ""));
-  const blank = page.locator(".blank[data-name=eta]").getByRole("textbox");
-  await blank.fill("0,25");
+  const blank = page.locator(".blank[data-name=η]").getByRole("textbox");
+  await blank.pressSequentially("0,25");
   await blank.press("Enter");
+  await expect(page.locator(".verdict")).not.toContainText("mistyped");
 
   const infectiousDays = (0.2 / 0.2002) * (0.2 / (1 / 6 + 0.0002) + 0.8 / 0.2502);
   const r0 = Math.sqrt(0.5 * 0.3 * 2 * infectiousDays * (0.125 / 0.225) * ((0.5 * 0.4) / 0.1));
-  await expect(site.r0).toHaveText(r0.toPrecision(4));
+  await expect(site.r0).toHaveText(String(Number(r0.toPrecision(4))));
   await expect(page.locator("#structure .box")).toHaveCount(8);
   await site.tab("Stability");
   await expect(page.locator(".equilibrium")).toHaveCount(2);
@@ -153,7 +160,7 @@ test("a student types eight compartments, mends the usual mistakes, and takes a 
     "Zika with silent cases",
     "\\begin{tikzpicture}",
     "\\sqrt{",
-    r0.toPrecision(4),
+    r0.toPrecision(6),
     "Routh",
     "unstable",
   ])

@@ -1,6 +1,6 @@
 // What the journeys share: a page that fails its test on any error or outside request, and ways to use it.
 import { execFileSync } from "node:child_process";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdtempSync, readdirSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
@@ -92,6 +92,18 @@ export class Site {
 
   /** The path of the file that a button saves. @param {import("@playwright/test").Locator} button */
   async download(button) {
+    // Firefox's driver tells of no file that a page made itself, so its folder is watched.
+    const folder = base.info().project.use.launchOptions.downloadsPath;
+    if (folder) {
+      const saved = () =>
+        (existsSync(folder) ? readdirSync(folder) : [])
+          .map((name) => join(folder, name))
+          .filter((path) => !path.endsWith(".part") && statSync(path, { throwIfNoEntry: false })?.size);
+      const before = saved();
+      await button.click();
+      await expect.poll(saved).toHaveLength(before.length + 1);
+      return saved().find((path) => !before.includes(path));
+    }
     const [download] = await Promise.all([this.page.waitForEvent("download"), button.click()]);
     return download.path();
   }

@@ -134,7 +134,7 @@ pub fn Comparison(study: Study) -> impl IntoView {
             <Warning message=Signal::derive(problems) />
             {failure(app, kept)}{failure(app, current)}
             <figure aria-busy=busy><figcaption><strong>{label}</strong></figcaption><Plot app label figure=Signal::derive(figure) /></figure>
-            <div class="wide" tabindex="0" aria-busy=busy><table class="outcomes" inner_html=move || table(study, &rows.read()) /></div>
+            <div class="wide" tabindex="0" aria-busy=busy><table class="outcomes scenarios" inner_html=move || table(study, &rows.read()) /></div>
             <p class="quiet">{app.say("comparison-table-explained")}</p>
         </section>
     }
@@ -144,7 +144,6 @@ pub fn Comparison(study: Study) -> impl IntoView {
 fn table(study: Study, rows: &[Row]) -> String {
     let words = study.app.words.get();
     let headings = [
-        words.say("scenario"),
         words.say("tab-r0"),
         words.say("sick-at-peak"),
         words.say("infections-in-all"),
@@ -166,13 +165,11 @@ fn table(study: Study, rows: &[Row]) -> String {
         ];
         let cells: String =
             cells.iter().map(|cell| format!("<td>{}</td>", escape(cell.as_deref().unwrap_or("–")))).collect();
-        let differences = Some(rich(&differences.join("\n"))).filter(|text| !text.is_empty());
+        let own = differences.iter().filter(|line| index == 0 || !rows[0].differences.contains(line));
         format!(
-            r#"<tbody><tr><th scope="row"><span class="named"><span class="swatch" style="background:{colour}"></span>{}</span></th>{cells}</tr>{}</tbody>"#,
+            r#"<tbody><tr><th scope="rowgroup" colspan="4"><span class="named"><span class="swatch" style="background:{colour}"></span><strong>{}</strong></span><p class="quiet">{}</p></th></tr><tr>{cells}</tr></tbody>"#,
             escape(name),
-            differences
-                .map(|text| format!(r#"<tr><td colspan="5" class="quiet differs">{text}</td></tr>"#))
-                .unwrap_or_default(),
+            rich(&own.cloned().collect::<Vec<_>>().join("\n")),
         )
     };
     format!("<thead><tr>{headings}</tr></thead>{}", rows.iter().enumerate().map(row).collect::<String>())
