@@ -65,6 +65,12 @@ fn a_library_model_has_every_part() {
 }
 
 #[test]
+fn a_model_with_no_labels_has_no_column_for_them() {
+    let document = typed("b = 3\nS(0) = 9\nI(0) = 1\nS => I : b*S*I\nI -> S : I");
+    assert!(document.contains("Symbol & Value") && !document.contains("Meaning"));
+}
+
+#[test]
 fn a_changed_value_is_used_and_marked_and_a_wrong_one_is_worded() {
     let mut scenario = Scenario::new(ModelSource::library(entry("filariasis").unwrap(), None));
     let (opened, words) = (scenario.open().unwrap(), Words(Language::English));

@@ -92,16 +92,21 @@ impl<'a> Document<'a> {
         columns: [(String, f64); N],
         rows: impl IntoIterator<Item = [String; N]>,
     ) {
-        let line = |cells: [String; N]| format!("{} \\\\\n", cells.join(" & "));
-        let body: String = rows.into_iter().map(line).collect();
-        if body.is_empty() {
+        let rows: Vec<[String; N]> = rows.into_iter().collect();
+        let filled: Vec<usize> =
+            (0..N).filter(|column| rows.iter().any(|row| !row[*column].is_empty())).collect();
+        if filled.is_empty() {
             return;
         }
-        let widths: String = columns.iter().map(|(_, share)| format!("L{{{share}}}")).collect();
+        let line = |cells: &[String; N]| {
+            filled.iter().map(|column| cells[*column].as_str()).collect::<Vec<_>>().join(" & ") + " \\\\\n"
+        };
+        let body: String = rows.iter().map(line).collect();
+        let widths: String = filled.iter().map(|column| format!("L{{{}}}", columns[*column].1)).collect();
         let head = if columns.iter().all(|(heading, _)| heading.is_empty()) {
             String::new()
         } else {
-            line(columns.map(|(heading, _)| message(&heading))) + "\\midrule\n"
+            line(&columns.map(|(heading, _)| message(&heading))) + "\\midrule\n"
         };
         self.blocks.push(format!(
             "\\begin{{longtable}}{{{widths}}}\n\\toprule\n{head}\\endhead\n\\bottomrule\n\\endfoot\n{body}\\end{{longtable}}"

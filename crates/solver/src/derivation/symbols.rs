@@ -14,6 +14,8 @@ const MOST_INFECTED: usize = 12;
 const MOST_COMPARTMENTS: usize = 24;
 /// A formula with more symbols than this is not a tidy one.
 const MOST_NAMES: usize = 160;
+/// How many earlier terms a new one is tried against.
+const MOST_JOINED: usize = 6;
 
 /// Each entry is a list of terms, kept apart because each has a meaning of its own.
 pub(super) type Matrix = Vec<Vec<Vec<Factored>>>;
@@ -131,6 +133,19 @@ fn split(
     Some([f, v])
 }
 
+/// Joins it to an earlier term if their sum is shorter than either, as kp and k(1 − p) make k.
+fn add_term(symbolic: &Symbolic, terms: &mut Vec<Factored>, term: Factored) {
+    let length = |term: &Factored| symbolic.expr(term).names().len();
+    let joined = terms.iter().enumerate().rev().take(MOST_JOINED).find_map(|(index, other)| {
+        let sum = other.plus(&term)?;
+        (1..length(other).min(length(&term))).contains(&length(&sum)).then_some((index, sum))
+    });
+    match joined {
+        Some((index, sum)) => terms[index] = sum,
+        None => terms.push(term),
+    }
+}
+
 impl System {
     /// Row after row, each entry with a term for each flow. `None` when it would be too large to read.
     pub fn symbolic_jacobian(&self, values: &Values) -> Option<Vec<Vec<Expr>>> {
@@ -157,7 +172,7 @@ impl System {
                 .into_iter()
                 .zip(slope.negated())
                 .chain(flow.to.zip(Some(slope)))
-                .for_each(|(row, term)| matrix[row][column].push(term));
+                .for_each(|(row, term)| add_term(&symbolic, &mut matrix[row][column], term));
         }
         let formulas = map_entries(&matrix, |terms| {
             Some(symbolic.sum(terms)).filter(|entry| entry.names().len() <= MOST_NAMES)

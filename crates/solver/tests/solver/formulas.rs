@@ -90,3 +90,9 @@ proptest! {
         assert_close(system.observe(&values, &[formula], &[0.0], &[no_state])[0][0], system.r0(&values).unwrap(), 1e-9);
     }
 }
+
+#[test]
+fn the_shares_of_one_rate_add_up_in_the_jacobian() {
+    let (system, values) = crate::system(crate::models::THREE_ROUTES);
+    assert_eq!(system.model().write(&system.symbolic_jacobian(&values).unwrap()[1][1]), "-k");
+}
