@@ -195,7 +195,9 @@ fn Pins(study: Study, pinned: Memo<Vec<Pinned>>, is_pinned: Memo<bool>) -> impl 
     let row = move |index: usize| {
         let change = move |change: &dyn Fn(&mut Scenario)| {
             app.scenario.update(|scenario| {
-                (index < scenario.pinned.len()).then(|| change(scenario)).unwrap_or_default()
+                if index < scenario.pinned.len() {
+                    change(scenario)
+                }
             })
         };
         let label = Signal::derive(move || pinned_name(study, index, &Pinned::default()));
