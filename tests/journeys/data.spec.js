@@ -56,7 +56,7 @@ test("dengue is fitted to monthly counts, and the fit travels with its bands but
   expect(await estimate(1)).toBeCloseTo(0.1, 2);
 
   await site.press("Use with its uncertainty");
-  expect(Number(await site.field("a").inputValue())).toBeCloseTo(0.6, 2);
+  await expect.poll(async () => Number(await site.field("a").inputValue())).toBeCloseTo(0.6, 2);
   await page.getByRole("textbox", { name: "Runs" }).fill("40");
   await page.keyboard.press("Enter");
   await expect(page.locator("#r0-range")).toContainText("100% of 40 runs");

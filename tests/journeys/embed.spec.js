@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { expect, library, linkTo, test } from "./site.js";
+import { expect, library, linkTo, R0, test } from "./site.js";
 
 const SIR =
   "beta = 0.5 [0, 1]\ngamma = 0.2\nS(0) = 990\nI(0) = 10\nR(0) = 0\nN = S + I + R\nS => I : beta*S*I/N\nI -> R : gamma*I";
@@ -115,7 +115,7 @@ test("the dialog's line shows what its preview showed, and links to the full app
   elsewhere.answer = hostPage(await dialog.getByLabel("Paste this into your page").inputValue());
   await page.goto(elsewhere.url);
   const frame = page.locator("iframe").contentFrame();
-  await expect(frame.locator(".r0 .value")).toHaveText("0.01426");
+  await expect(frame.locator(R0)).toHaveText("0.01426");
   await expect(frame.locator("#map, #curves")).toHaveId("map");
   await expect(frame.getByRole("slider")).toHaveCount(1);
   const [full] = await Promise.all([page.waitForEvent("popup"), frame.getByRole("link").click()]);

@@ -1,6 +1,6 @@
 // The whole path of each of the three kinds of user, in Chromium and in Firefox.
 import { readFileSync } from "node:fs";
-import { expect, library, linkTo, PHONE, Site, test } from "./site.js";
+import { expect, library, linkTo, PHONE, R0, Site, test } from "./site.js";
 
 const STEADY = library("filariasis", "steady");
 
@@ -87,9 +87,7 @@ test("a lecturer puts a live (α, γ) level set with two sliders into a plain pa
     await expect(row.getByRole("textbox")).not.toHaveValue(before);
     values[name] = number(await row.getByRole("textbox").inputValue());
   }
-  await expect
-    .poll(async () => number(await frame.locator(".r0 .value").textContent()))
-    .toBeCloseTo(filariasisR0(values), 2);
+  await expect.poll(async () => number(await frame.locator(R0).textContent())).toBeCloseTo(filariasisR0(values), 2);
   await picture(page, "lecture");
 });
 

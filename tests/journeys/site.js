@@ -10,6 +10,8 @@ export { expect };
 
 export const MODELS = ["filariasis", "malaria", "malaria-as-printed", "chikungunya", "dengue", "leptospirosis"];
 export const PHONE = { viewport: { width: 390, height: 780 }, hasTouch: true };
+/** The live R0. Until the engine starts, the page also holds prebuilt ones outside the verdict. */
+export const R0 = ".verdict .r0 .value";
 
 /** The fragment that the command line makes for a scenario. @param {object} scenario */
 export function linkTo(scenario) {
@@ -27,7 +29,7 @@ export class Site {
   /** @param {import("@playwright/test").Page} page */
   constructor(page) {
     this.page = page;
-    this.r0 = page.locator(".verdict .r0 .value");
+    this.r0 = page.locator(R0);
     this.code = page.getByRole("textbox", { name: /Model text|Teks model/ });
   }
 

@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
-import { expect, test } from "./site.js";
+import { expect, library, linkTo, test } from "./site.js";
 
 /** Ceilings in gzipped kilobytes, a little above what the files weigh. */
 const BUDGETS = { index: 23, ambang: 1550, plotly: 420, math: 29, extras: 1180, code: 112 };
@@ -28,4 +28,13 @@ test("R0 and the diagram are shown before the engine arrives", async ({ page }) 
   await page.goto("./", { waitUntil: "commit" });
   await expect(page.locator(".r0 .value:visible")).toHaveText("0.01426");
   await expect(page.locator(".diagram .box:visible")).toHaveCount(7);
+});
+
+test("a link or an embed never shows the opening scenario's R0 while it loads", async ({ page }) => {
+  await page.route("**/ambang-*.wasm", () => {});
+  for (const address of [linkTo({ model: library("malaria", "paper") }), "?embed=r0"]) {
+    await Promise.all([page.waitForRequest("**/ambang-*.wasm"), page.goto(`./${address}`, { waitUntil: "commit" })]);
+    await expect(page.getByText("Loading…")).toBeVisible();
+    await expect(page.locator(".r0:visible")).toHaveCount(0);
+  }
 });
