@@ -28,7 +28,7 @@ test("a briefing reaches a fresh phone with the same numbers, and its words stay
   await expect(other.page.locator(".advice li")).toHaveCount(3);
   await other.settled();
   for (const part of [".fate", ".tiles", ".advice", ".caveats"])
-    await expect(other.page.locator(part)).toHaveText(await page.locator(part).textContent());
+    await expect.poll(() => other.page.locator(part).textContent()).toBe(await page.locator(part).textContent());
   await expect(other.page.locator(".fate h3")).toHaveText("Penyakit akan menetap");
   await expect(other.page.locator(".briefing h2")).toHaveText(MARKUP);
   await expect(other.page.locator(".note")).toContainText(MARKUP);
