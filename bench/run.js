@@ -112,7 +112,8 @@ async function site(browser) {
   }
   const { paint, shown, live, plot, bytes } = await firstVisit(browser, url);
   row("First visit: first paint", time(paint), "1 s", paint < 1000);
-  row("First visit: R0 and diagram shown; live", `${time(shown)}; ${time(live)}`, "4 s", shown < 4000);
+  row("First visit: R0 and diagram shown", time(shown), "4 s", shown < 4000);
+  row("First visit: R0 and diagram live", time(live), "4 s", live < 4000);
   row("First visit: until the first plot", `${(bytes / 1e6).toFixed(2)} MB; ${time(plot)}`, "1.2 MB", bytes <= 1.2e6);
   const [half, whole] = await memory(browser, url);
   row(
